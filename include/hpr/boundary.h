@@ -1,0 +1,132 @@
+/** @file
+ * Boundary conditions.
+ *
+ * A condition is set on a group of the mesh, given by its name or by its tag in decimal. The name
+ * "default" stands for every face that has no other condition. Every boundary face needs exactly
+ * one. Values may be changed between steps.
+ */
+#ifndef HPR_BOUNDARY_H
+#define HPR_BOUNDARY_H
+
+#include <hpr/field.h>
+#include <hpr/mesh.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The conditions on all boundaries of a mesh. */
+typedef struct hpr_boundary hpr_boundary;
+
+/** A type of condition. */
+typedef int32_t hpr_boundary_type;
+
+/** Types of condition. Walls and free surfaces pass no mass and no heat. */
+enum {
+    HPR_BOUNDARY_TRANSMISSIVE = 0, /**< waves and material leave */
+    HPR_BOUNDARY_SLIP_WALL = 1,    /**< a wall without friction; a piston if given a velocity */
+    HPR_BOUNDARY_NO_SLIP_WALL = 2, /**< the material sticks to a wall, which may have a velocity */
+    HPR_BOUNDARY_TRACTION = 3,     /**< a free surface, unless given a pressure or a traction */
+    HPR_BOUNDARY_FREE_RELAXED = 4, /**< a free surface that relaxes the whole shear stress */
+    HPR_BOUNDARY_STATE = 5         /**< the material outside is given, as at an inlet */
+};
+
+/** Creates a set of boundary conditions, with none set. A periodic box needs none.
+ *
+ * @param mesh retained
+ * @param[out] boundary the new handle
+ */
+hpr_status hpr_boundary_create(hpr_mesh *mesh, hpr_boundary **boundary);
+
+/** Releases a set of boundary conditions.
+ *
+ * @param[in,out] boundary set to NULL; NULL is accepted
+ */
+void hpr_boundary_destroy(hpr_boundary **boundary);
+
+/** Sets the type of a group's condition, and clears its values.
+ *
+ * @param boundary the conditions
+ * @param group a name, a tag or "default"
+ * @param type an HPR_BOUNDARY_ constant
+ */
+hpr_status hpr_boundary_set_type(hpr_boundary *boundary, const char *group, hpr_boundary_type type);
+
+/** Gives a wall a uniform velocity.
+ *
+ * @param boundary the conditions
+ * @param group a slip or no-slip wall
+ * @param velocity [3]
+ */
+hpr_status hpr_boundary_set_velocity(hpr_boundary *boundary, const char *group,
+                                     const double *velocity);
+
+/** Gives a wall a velocity that varies in space and time.
+ *
+ * @param boundary the conditions
+ * @param group a slip or no-slip wall
+ * @param function returns vectors
+ * @param data passed to it
+ */
+hpr_status hpr_boundary_set_velocity_callback(hpr_boundary *boundary, const char *group,
+                                              hpr_value_fn function, void *data);
+
+/** Loads a surface with a uniform pressure, which adds to its traction.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_TRACTION
+ * @param pressure positive to push inwards
+ */
+hpr_status hpr_boundary_set_pressure(hpr_boundary *boundary, const char *group, double pressure);
+
+/** Loads a surface with a pressure that varies in space and time.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_TRACTION
+ * @param function returns scalars
+ * @param data passed to it
+ */
+hpr_status hpr_boundary_set_pressure_callback(hpr_boundary *boundary, const char *group,
+                                              hpr_value_fn function, void *data);
+
+/** Loads a surface with a uniform traction.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_TRACTION
+ * @param traction [3] the force on the material per unit of current area
+ */
+hpr_status hpr_boundary_set_traction(hpr_boundary *boundary, const char *group,
+                                     const double *traction);
+
+/** Loads a surface with a traction that varies in space and time.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_TRACTION
+ * @param function returns vectors
+ * @param data passed to it
+ */
+hpr_status hpr_boundary_set_traction_callback(hpr_boundary *boundary, const char *group,
+                                              hpr_value_fn function, void *data);
+
+/** Gives the material outside a boundary.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_STATE
+ * @param function describes the material
+ * @param data passed to it
+ */
+hpr_status hpr_boundary_set_state_callback(hpr_boundary *boundary, const char *group,
+                                           hpr_primitive_fn function, void *data);
+
+/** Checks that every boundary face has one complete condition. Each step does so too.
+ *
+ * @param boundary the conditions
+ * @return HPR_ERROR_ARGUMENT, with the face's position and groups in the message, if one has not
+ */
+hpr_status hpr_boundary_check(hpr_boundary *boundary);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,100 @@
+/** @file
+ * How values pass between a host and the library: primitive rows, fields and callbacks.
+ *
+ * Points and vectors have three components and tensors nine, by rows, in two dimensions too, where
+ * z is 0 and the strain is plane. Arrays hold one point, node or cell after another. Indices start
+ * at 0. Any consistent system of units will do.
+ */
+#ifndef HPR_FIELD_H
+#define HPR_FIELD_H
+
+#include <hpr/status.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Offsets in a primitive row, which describes the material at one point.
+ *
+ * A row needs the density and exactly one of pressure, internal energy and entropy. NaN marks an
+ * entry that is not given. Without a distortion the material is free of shear stress; a given one
+ * is scaled so that det A = rho / rho0.
+ */
+enum {
+    HPR_PRIMITIVE_DENSITY = 0,          /**< rho */
+    HPR_PRIMITIVE_VELOCITY = 1,         /**< v, three entries */
+    HPR_PRIMITIVE_PRESSURE = 4,         /**< p */
+    HPR_PRIMITIVE_INTERNAL_ENERGY = 5,  /**< e, per unit mass, without the shear energy */
+    HPR_PRIMITIVE_ENTROPY = 6,          /**< s, per unit mass; for built-in equations of state */
+    HPR_PRIMITIVE_DISTORTION = 7,       /**< A, nine entries */
+    HPR_PRIMITIVE_THERMAL_IMPULSE = 16, /**< J, three entries */
+    HPR_PRIMITIVE_COUNT = 19            /**< the least length of a row */
+};
+
+/** A quantity that can be read from a state, a reconstruction or a material. */
+typedef int32_t hpr_field;
+
+/** Fields. */
+enum {
+    HPR_FIELD_DENSITY = 0,          /**< rho */
+    HPR_FIELD_VELOCITY = 1,         /**< v, three components */
+    HPR_FIELD_PRESSURE = 2,         /**< p, from the equation of state */
+    HPR_FIELD_TEMPERATURE = 3,      /**< T; 0 if the equation of state has none */
+    HPR_FIELD_ENERGY = 4,           /**< total energy per unit mass */
+    HPR_FIELD_INTERNAL_ENERGY = 5,  /**< e, the argument of the equation of state */
+    HPR_FIELD_SIGMA = 6,            /**< the potential's stress, nine components */
+    HPR_FIELD_STRESS = 7,           /**< sigma - p I, nine components */
+    HPR_FIELD_STRESS_INTENSITY = 8, /**< sigma_I, von Mises' equivalent stress */
+    HPR_FIELD_DISTORTION = 9,       /**< A, nine components */
+    HPR_FIELD_THERMAL_IMPULSE = 10, /**< J, three components */
+    HPR_FIELD_HEAT_FLUX = 11,       /**< alpha^2 T J, three components */
+    HPR_FIELD_PLASTIC_RATE = 12,    /**< sigma_I over the yield stress; 0 without one */
+    HPR_FIELD_WAVE_SPEED = 13       /**< a bound on the speed of all waves, relative to v */
+};
+
+/** Describes the material at a batch of points. Called from the caller's thread only.
+ *
+ * The rows arrive with zero velocity and thermal impulse, and NaN elsewhere.
+ *
+ * @param data the host's pointer
+ * @param count the number of points
+ * @param points [count][3]
+ * @param time the time
+ * @param stride the length of a row, at least HPR_PRIMITIVE_COUNT
+ * @param[in,out] rows [count][stride]
+ * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
+ */
+typedef hpr_status (*hpr_primitive_fn)(void *data, int64_t count, const double *points, double time,
+                                       int32_t stride, double *rows);
+
+/** Gives a vector or a scalar at a batch of points. Called from the caller's thread only.
+ *
+ * @param data the host's pointer
+ * @param count the number of points
+ * @param points [count][3]
+ * @param time the time
+ * @param[out] values [count][3] for a vector, [count] for a scalar; they arrive as zeros
+ * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
+ */
+typedef hpr_status (*hpr_value_fn)(void *data, int64_t count, const double *points, double time,
+                                   double *values);
+
+/** Counts a field's components.
+ *
+ * @param field any value
+ * @return 1, 3 or 9; 0 for an unknown field
+ */
+int32_t hpr_field_components(hpr_field field);
+
+/** Names a field as output files do.
+ *
+ * @param field any value
+ * @return a static string, such as "rho"
+ */
+const char *hpr_field_string(hpr_field field);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

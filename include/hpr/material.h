@@ -1,0 +1,154 @@
+/** @file
+ * The material: an energy potential plus the laws by which strain and heat flux relax.
+ *
+ * Strain relaxes as dA/dt = -(3 / tau1) (rho / rho0)^(5/3) A dev G. A new material is elastic, with
+ * infinite tau1, and conducts no heat. Each law for tau1 replaces the one before. Settings are
+ * fixed once a state uses the material.
+ */
+#ifndef HPR_MATERIAL_H
+#define HPR_MATERIAL_H
+
+#include <hpr/field.h>
+#include <hpr/potential.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A fluid or a solid. */
+typedef struct hpr_material hpr_material;
+
+/** Gives the rate of strain relaxation. Called from several threads at once.
+ *
+ * The rate must not fall as the stress rises.
+ *
+ * @param data the host's pointer
+ * @param count the number of states
+ * @param density [count]
+ * @param temperature [count] 0 if the equation of state has none
+ * @param stress_intensity [count] sigma_I
+ * @param[out] rate [count] 1 / tau1, finite and not negative
+ * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
+ */
+typedef hpr_status (*hpr_relaxation_fn)(void *data, int64_t count, const double *density,
+                                        const double *temperature, const double *stress_intensity,
+                                        double *rate);
+
+/** Creates an elastic material.
+ *
+ * @param potential retained
+ * @param[out] material the new handle
+ */
+hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material);
+
+/** Releases a material.
+ *
+ * @param[in,out] material set to NULL; NULL is accepted
+ */
+void hpr_material_destroy(hpr_material **material);
+
+/** Sets a constant relaxation time.
+ *
+ * @param material the material
+ * @param tau1 from 0, an inviscid fluid, to INFINITY, an elastic solid
+ */
+hpr_status hpr_material_set_relaxation_time(hpr_material *material, double tau1);
+
+/** Makes a Newtonian fluid: tau1 = 6 mu / (rho0 cs^2).
+ *
+ * @param material the material
+ * @param mu the dynamic viscosity, not negative
+ */
+hpr_status hpr_material_set_viscosity(hpr_material *material, double mu);
+
+/** Makes an elastic-plastic solid: tau1 = tau0 (yield / sigma_I)^exponent.
+ *
+ * @param material the material
+ * @param yield the yield stress, positive
+ * @param tau0 a time, positive
+ * @param exponent not negative
+ */
+hpr_status hpr_material_set_plasticity(hpr_material *material, double yield, double tau0,
+                                       double exponent);
+
+/** Takes the relaxation rate from the host's function.
+ *
+ * @param material the material
+ * @param function the rate
+ * @param data passed to it; it must outlive every handle that uses the material
+ */
+hpr_status hpr_material_set_relaxation_callback(hpr_material *material, hpr_relaxation_fn function,
+                                                void *data);
+
+/** Conducts heat through the thermal impulse J, which adds alpha^2 |J|^2 / 2 to the energy.
+ *
+ * @param material a material whose equation of state has a temperature
+ * @param alpha sets the speed of heat waves, alpha sqrt(T / cv) / rho; 0 for no conduction
+ * @param t0 the reference temperature, positive
+ * @param tau2 the relaxation time of J, from 0 to INFINITY
+ */
+hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0, double tau2);
+
+/** Conducts heat as hpr_material_set_heat() does, with tau2 = kappa rho0 / (alpha^2 t0).
+ *
+ * @param material a material whose equation of state has a temperature
+ * @param alpha positive
+ * @param t0 the reference temperature, positive
+ * @param kappa Fourier's conductivity, not negative
+ */
+hpr_status hpr_material_set_conductivity(hpr_material *material, double alpha, double t0,
+                                         double kappa);
+
+/** Chooses whether each step removes the rotation from A, which no stress depends on.
+ *
+ * In a flow the rotation winds up until the mesh cannot resolve it. By default it is removed from
+ * materials that relax and kept in elastic ones.
+ *
+ * @param material the material
+ * @param enabled 0 or 1
+ */
+hpr_status hpr_material_set_rotation_removal(hpr_material *material, int32_t enabled);
+
+/** Evaluates a field on primitive rows.
+ *
+ * @param material the material
+ * @param count the number of rows
+ * @param stride the length of a row
+ * @param rows [count][stride]
+ * @param field an HPR_FIELD_ constant
+ * @param[out] values [count][components]
+ * @return HPR_ERROR_RANGE for a state outside the valid range
+ */
+hpr_status hpr_material_evaluate(const hpr_material *material, int64_t count, int32_t stride,
+                                 const double *rows, hpr_field field, double *values);
+
+/** Relaxes distortions over one implicit Euler step, as the predictor does.
+ *
+ * @param material the material
+ * @param count the number of states
+ * @param dt the step, not negative
+ * @param density [count]
+ * @param temperature [count] for a host's relaxation law; NULL for zeros
+ * @param[in,out] distortion [count][9]
+ */
+hpr_status hpr_material_relax(const hpr_material *material, int64_t count, double dt,
+                              const double *density, const double *temperature, double *distortion);
+
+/** Computes the speeds, relative to the material, of the waves that travel in one direction.
+ *
+ * @param material the material
+ * @param count the number of rows
+ * @param stride the length of a row
+ * @param rows [count][stride]
+ * @param direction [3] not zero
+ * @param[out] speeds [count][4] ascending; the first is 0 without heat conduction
+ * @return HPR_ERROR_RANGE where the equations have lost hyperbolicity
+ */
+hpr_status hpr_material_wave_speeds(const hpr_material *material, int64_t count, int32_t stride,
+                                    const double *rows, const double *direction, double *speeds);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

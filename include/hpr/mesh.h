@@ -1,0 +1,177 @@
+/** @file
+ * The mesh: triangles or tetrahedra, named groups of boundary faces, and periodicity.
+ *
+ * A mesh holds the initial geometry and never changes once another handle uses it; the moving
+ * nodes belong to the state. Hosts see cells and nodes in their own order, whatever the order
+ * inside.
+ */
+#ifndef HPR_MESH_H
+#define HPR_MESH_H
+
+#include <hpr/context.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A conforming mesh of simplices. */
+typedef struct hpr_mesh hpr_mesh;
+
+/** Something that a mesh counts. */
+typedef int32_t hpr_mesh_count;
+
+/** Counts. */
+enum {
+    HPR_MESH_CELLS = 0,            /**< cells */
+    HPR_MESH_NODES = 1,            /**< nodes, periodic copies included */
+    HPR_MESH_BOUNDARY_FACES = 2,   /**< faces with one cell that are not periodic */
+    HPR_MESH_GROUPS = 3,           /**< groups of boundary faces */
+    HPR_MESH_REORIENTED_CELLS = 4, /**< cells that were given with negative orientation */
+    HPR_MESH_UNUSED_NODES = 5,     /**< given nodes that are no cell's corner */
+    HPR_MESH_CURVED_CELLS = 6,     /**< high-order cells of a file, reduced to their corners */
+    HPR_MESH_DUPLICATE_CELLS = 7,  /**< repeated cells of a file, which were dropped */
+    HPR_MESH_PERIODS = 8           /**< periodic directions */
+};
+
+/** Creates a mesh from the host's arrays, which are copied.
+ *
+ * Cells may have either orientation. Nodes that no cell uses keep their numbers and never move.
+ * Boundary faces in no group form the group "untagged", with tag 0.
+ *
+ * @param context the context
+ * @param dimension 2 or 3
+ * @param node_count the number of nodes
+ * @param positions [node_count][3]; z is ignored in two dimensions
+ * @param cell_count the number of cells
+ * @param cell_nodes [cell_count][dimension + 1]
+ * @param[out] mesh the new handle
+ * @return HPR_ERROR_MESH for flat, folded, repeated or non-manifold cells
+ */
+hpr_status hpr_mesh_create(hpr_context *context, int32_t dimension, int64_t node_count,
+                           const double *positions, int64_t cell_count, const int64_t *cell_nodes,
+                           hpr_mesh **mesh);
+
+/** Fills a box with nearly regular cells.
+ *
+ * Its groups are "xmin", "xmax", "ymin", "ymax", "zmin" and "zmax", with tags 1 to 6. Opposite
+ * sides match, so any axis can be made periodic.
+ *
+ * @param context the context
+ * @param dimension 2 or 3
+ * @param lower [dimension] the lower corner
+ * @param upper [dimension] the upper corner
+ * @param size the length of an edge
+ * @param[out] mesh the new handle
+ */
+hpr_status hpr_mesh_create_box(hpr_context *context, int32_t dimension, const double *lower,
+                               const double *upper, double size, hpr_mesh **mesh);
+
+/** Fills a disc about the origin with triangles. Its one group is "outer", with tag 1.
+ *
+ * @param context the context
+ * @param radius the radius
+ * @param size the length of an edge
+ * @param[out] mesh the new handle
+ */
+hpr_status hpr_mesh_create_disc(hpr_context *context, double radius, double size, hpr_mesh **mesh);
+
+/** Reads a Gmsh file.
+ *
+ * Physical groups of boundary faces become groups, and periodic translations are applied.
+ *
+ * @param context the context
+ * @param path the file
+ * @param[out] mesh the new handle
+ * @return HPR_ERROR_FILE, HPR_ERROR_FORMAT or HPR_ERROR_MESH
+ */
+hpr_status hpr_mesh_read_gmsh(hpr_context *context, const char *path, hpr_mesh **mesh);
+
+/** Releases a mesh.
+ *
+ * @param[in,out] mesh set to NULL; NULL is accepted
+ */
+void hpr_mesh_destroy(hpr_mesh **mesh);
+
+/** Names a group of boundary faces. A face may be in several groups.
+ *
+ * @param mesh a mesh that no other handle uses yet
+ * @param name copied; any but "default" and "untagged"
+ * @param tag a positive number that also identifies the group
+ * @param face_count the number of faces
+ * @param face_nodes [face_count][dimension]
+ */
+hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
+                              const int64_t *face_nodes);
+
+/** Joins the two sides of the mesh's bounding box along an axis.
+ *
+ * It does nothing if they are joined already.
+ *
+ * @param mesh a mesh that no other handle uses yet
+ * @param axis 0, 1 or 2
+ * @return HPR_ERROR_MESH if the sides do not match or the mesh is too coarse
+ */
+hpr_status hpr_mesh_make_periodic(hpr_mesh *mesh, int32_t axis);
+
+/** Gets the dimension.
+ *
+ * @param mesh the mesh
+ * @param[out] dimension 2 or 3
+ */
+hpr_status hpr_mesh_get_dimension(const hpr_mesh *mesh, int32_t *dimension);
+
+/** Gets a count.
+ *
+ * @param mesh the mesh
+ * @param what an HPR_MESH_ constant
+ * @param[out] count the count
+ */
+hpr_status hpr_mesh_get_count(const hpr_mesh *mesh, hpr_mesh_count what, int64_t *count);
+
+/** Gets the initial positions of the nodes.
+ *
+ * @param mesh the mesh
+ * @param[out] positions [nodes][3]
+ */
+hpr_status hpr_mesh_get_positions(const hpr_mesh *mesh, double *positions);
+
+/** Gets the nodes of every cell, positively oriented.
+ *
+ * @param mesh the mesh
+ * @param[out] cell_nodes [cells][dimension + 1]
+ */
+hpr_status hpr_mesh_get_cells(const hpr_mesh *mesh, int64_t *cell_nodes);
+
+/** Gets the initial area or volume.
+ *
+ * @param mesh the mesh
+ * @param[out] measure the sum over the cells
+ */
+hpr_status hpr_mesh_get_measure(const hpr_mesh *mesh, double *measure);
+
+/** Finds the cell of the worst shape.
+ *
+ * @param mesh the mesh
+ * @param[out] cell its index
+ * @param[out] quality dimension * inradius / circumradius: 1 for a regular cell, 0 for a flat one
+ * @param[out] position [3] its centroid
+ */
+hpr_status hpr_mesh_get_worst_cell(const hpr_mesh *mesh, int64_t *cell, double *quality,
+                                   double *position);
+
+/** Describes a group of boundary faces.
+ *
+ * @param mesh the mesh
+ * @param index from 0 to the number of groups
+ * @param[out] name valid as long as the mesh; the tag in decimal for a group without a name
+ * @param[out] tag its tag
+ * @param[out] face_count the number of its faces that are not periodic
+ */
+hpr_status hpr_mesh_get_group(const hpr_mesh *mesh, int32_t index, const char **name, int32_t *tag,
+                              int64_t *face_count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,145 @@
+/** @file
+ * The reconstruction: a polynomial in every cell, from the averages of the cells around it.
+ *
+ * Its degree is the order less one, and sets the order of the whole scheme: 1 to 5 on triangles,
+ * 1 to 4 on tetrahedra. It works on a state, or on fields of the host's own.
+ */
+#ifndef HPR_RECON_H
+#define HPR_RECON_H
+
+#include <hpr/state.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A piecewise polynomial reconstruction. */
+typedef struct hpr_recon hpr_recon;
+
+/** A way to keep the polynomials from oscillating. */
+typedef int32_t hpr_recon_method;
+
+/** Methods. */
+enum {
+    HPR_RECON_ADAPTIVE = 0, /**< the default: central where the data are smooth, else limited */
+    HPR_RECON_WENO = 1,     /**< Dumbser and Kaeser's WENO, on 7 or 9 stencils */
+    HPR_RECON_CENTRAL = 2   /**< the central stencil alone: linear, for smooth data only */
+};
+
+/** Something that a reconstruction counts. */
+typedef int32_t hpr_recon_count;
+
+/** Counts. */
+enum {
+    HPR_RECON_LIMITED_CELLS = 0, /**< cells that the latest reconstruction limited */
+    HPR_RECON_REDUCED_CELLS = 1, /**< cells where it dropped a degree: an ill-conditioned stencil */
+    HPR_RECON_GROWN_CELLS = 2,   /**< cells whose stencil was ill-conditioned and has grown */
+    HPR_RECON_STENCIL_BUILDS = 3 /**< times that this handle has chosen its stencils */
+};
+
+/** Creates a reconstruction for states.
+ *
+ * @param state any state of the mesh and material to be used; they are retained
+ * @param order the order of accuracy
+ * @param[out] recon the new handle
+ */
+hpr_status hpr_recon_create(const hpr_state *state, int32_t order, hpr_recon **recon);
+
+/** Creates a reconstruction for the host's own fields.
+ *
+ * @param mesh retained
+ * @param order the order of accuracy
+ * @param components the number of fields, 1 to 16
+ * @param[out] recon the new handle
+ */
+hpr_status hpr_recon_create_custom(hpr_mesh *mesh, int32_t order, int32_t components,
+                                   hpr_recon **recon);
+
+/** Releases a reconstruction.
+ *
+ * @param[in,out] recon set to NULL; NULL is accepted
+ */
+void hpr_recon_destroy(hpr_recon **recon);
+
+/** Chooses the method.
+ *
+ * @param recon the reconstruction
+ * @param method HPR_RECON_ADAPTIVE, HPR_RECON_WENO or HPR_RECON_CENTRAL
+ */
+hpr_status hpr_recon_set_method(hpr_recon *recon, hpr_recon_method method);
+
+/** Reconstructs a state. It costs nothing if that was done and the state has not changed.
+ *
+ * @param recon from hpr_recon_create()
+ * @param state retained until the next call
+ */
+hpr_status hpr_recon_compute(hpr_recon *recon, hpr_state *state);
+
+/** Reconstructs the host's own fields, each on its own.
+ *
+ * @param recon from hpr_recon_create_custom()
+ * @param positions [nodes][3], or NULL for the mesh's own
+ * @param averages [cells][components]
+ */
+hpr_status hpr_recon_compute_custom(hpr_recon *recon, const double *positions,
+                                    const double *averages);
+
+/** Evaluates the polynomials of the host's own fields.
+ *
+ * @param recon after hpr_recon_compute_custom()
+ * @param count the number of points
+ * @param cells [count] the cell whose polynomial each point takes
+ * @param points [count][3]
+ * @param[out] values [count][components]
+ */
+hpr_status hpr_recon_evaluate_custom(const hpr_recon *recon, int64_t count, const int64_t *cells,
+                                     const double *points, double *values);
+
+/** Evaluates a field of the reconstructed state at any points.
+ *
+ * Points on the boundary count as inside, and so do periodic images of points inside.
+ *
+ * @param recon after hpr_recon_compute()
+ * @param count the number of points
+ * @param points [count][3]
+ * @param field an HPR_FIELD_ constant
+ * @param[out] values [count][components] NaN for a point outside the mesh
+ */
+hpr_status hpr_recon_sample(const hpr_recon *recon, int64_t count, const double *points,
+                            hpr_field field, double *values);
+
+/** Integrates the kinetic energy of the reconstructed state.
+ *
+ * @param recon after hpr_recon_compute()
+ * @param[out] energy per unit depth in two dimensions
+ */
+hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy);
+
+/** Measures the reconstructed state against an exact solution.
+ *
+ * Each error is the root of the integral of the squared difference, summed over the components and
+ * not divided by the volume.
+ *
+ * @param recon after hpr_recon_compute()
+ * @param exact called at the state's time
+ * @param data passed to it
+ * @param count the number of fields
+ * @param fields [count] HPR_FIELD_ constants
+ * @param[out] errors [count]
+ */
+hpr_status hpr_recon_measure_error(const hpr_recon *recon, hpr_primitive_fn exact, void *data,
+                                   int32_t count, const hpr_field *fields, double *errors);
+
+/** Gets a count.
+ *
+ * @param recon the reconstruction
+ * @param what one of the counts above
+ * @param[out] count the count
+ */
+hpr_status hpr_recon_get_count(const hpr_recon *recon, hpr_recon_count what, int64_t *count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

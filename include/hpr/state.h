@@ -1,0 +1,188 @@
+/** @file
+ * The state: the time, the positions of the nodes, the cell averages and the tracers.
+ *
+ * It holds all that evolves, so a copy gives a rollback and a saved one an exact restart. Any
+ * change to it makes earlier reconstructions, predictions and node velocities stale.
+ */
+#ifndef HPR_STATE_H
+#define HPR_STATE_H
+
+#include <hpr/material.h>
+#include <hpr/mesh.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** A solution at one time. */
+typedef struct hpr_state hpr_state;
+
+/** Creates a state at time 0, without values yet.
+ *
+ * @param mesh retained
+ * @param material retained
+ * @param[out] state the new handle
+ */
+hpr_status hpr_state_create(hpr_mesh *mesh, hpr_material *material, hpr_state **state);
+
+/** Releases a state.
+ *
+ * @param[in,out] state set to NULL; NULL is accepted
+ */
+void hpr_state_destroy(hpr_state **state);
+
+/** Sets the cell averages from a function of position, at the state's time and nodes.
+ *
+ * @param state the state
+ * @param function describes the material
+ * @param data passed to it
+ * @return HPR_ERROR_RANGE, with the point in the message, for values that are not valid
+ */
+hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *data);
+
+/** Copies one state into another of the same mesh and material.
+ *
+ * @param state overwritten
+ * @param source unchanged
+ */
+hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source);
+
+/** Sets the time.
+ *
+ * @param state the state
+ * @param time finite
+ */
+hpr_status hpr_state_set_time(hpr_state *state, double time);
+
+/** Gets the time.
+ *
+ * @param state the state
+ * @param[out] time the time
+ */
+hpr_status hpr_state_get_time(const hpr_state *state, double *time);
+
+/** Gets the number of steps taken and the length of the last.
+ *
+ * @param state the state
+ * @param[out] steps the number
+ * @param[out] dt 0 before the first step; may be NULL
+ */
+hpr_status hpr_state_get_steps(const hpr_state *state, int64_t *steps, double *dt);
+
+/** Gets the number of conserved variables in a cell.
+ *
+ * They are rho, rho v, rho E, then A by rows, then rho J if heat is conducted. In two dimensions
+ * vectors have two entries, and A is A11, A12, A21, A22, A33.
+ *
+ * @param state the state
+ * @param[out] count 9 or 11 in two dimensions, 14 or 17 in three
+ */
+hpr_status hpr_state_get_variable_count(const hpr_state *state, int32_t *count);
+
+/** Sets the cell averages of the conserved variables.
+ *
+ * @param state the state
+ * @param values [cells][variables]
+ * @return HPR_ERROR_RANGE, with the cell in the message, for values that are not valid
+ */
+hpr_status hpr_state_set_conserved(hpr_state *state, const double *values);
+
+/** Gets the cell averages of the conserved variables.
+ *
+ * @param state the state
+ * @param[out] values [cells][variables]
+ */
+hpr_status hpr_state_get_conserved(const hpr_state *state, double *values);
+
+/** Evaluates a field on each cell's averages.
+ *
+ * @param state the state
+ * @param field an HPR_FIELD_ constant
+ * @param[out] values [cells][components]
+ */
+hpr_status hpr_state_get_field(const hpr_state *state, hpr_field field, double *values);
+
+/** Gets the current positions of the nodes.
+ *
+ * @param state the state
+ * @param[out] positions [nodes][3]
+ */
+hpr_status hpr_state_get_positions(const hpr_state *state, double *positions);
+
+/** Gets the current area or volume of each cell.
+ *
+ * @param state the state
+ * @param[out] volumes [cells]
+ */
+hpr_status hpr_state_get_volumes(const hpr_state *state, double *volumes);
+
+/** Gets the current bounding box of the mesh.
+ *
+ * @param state the state
+ * @param[out] lower [3]
+ * @param[out] upper [3]
+ */
+hpr_status hpr_state_get_bounds(const hpr_state *state, double *lower, double *upper);
+
+/** Sums the conserved quantities over the mesh; per unit depth in two dimensions.
+ *
+ * @param state the state
+ * @param[out] mass the mass
+ * @param[out] momentum [3]
+ * @param[out] energy the total energy
+ */
+hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *momentum,
+                                double *energy);
+
+/** Replaces the tracers: points that each step moves with the material.
+ *
+ * @param state a state with values
+ * @param count the number of tracers
+ * @param positions [count][3] inside the mesh or on its boundary
+ */
+hpr_status hpr_state_set_tracers(hpr_state *state, int64_t count, const double *positions);
+
+/** Gets the number of tracers.
+ *
+ * @param state the state
+ * @param[out] count the number
+ */
+hpr_status hpr_state_get_tracer_count(const hpr_state *state, int64_t *count);
+
+/** Gets the tracers.
+ *
+ * @param state the state
+ * @param[out] positions [tracers][3]
+ * @param[out] velocities [tracers][3] before the first step, the mean velocity of the cell
+ */
+hpr_status hpr_state_get_tracers(const hpr_state *state, double *positions, double *velocities);
+
+/** Gets the size of the buffer that hpr_state_save() fills.
+ *
+ * @param state the state
+ * @param[out] bytes the size
+ */
+hpr_status hpr_state_get_saved_size(const hpr_state *state, int64_t *bytes);
+
+/** Saves a state to a portable, versioned and checksummed buffer.
+ *
+ * @param state a state with values
+ * @param bytes the size of the buffer
+ * @param[out] buffer [bytes]
+ */
+hpr_status hpr_state_save(const hpr_state *state, int64_t bytes, void *buffer);
+
+/** Loads a state that was saved with the same mesh and material.
+ *
+ * @param state overwritten
+ * @param bytes the size of the buffer
+ * @param buffer [bytes]
+ * @return HPR_ERROR_FORMAT for a truncated, altered, newer or mismatched buffer
+ */
+hpr_status hpr_state_load(hpr_state *state, int64_t bytes, const void *buffer);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

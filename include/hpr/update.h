@@ -1,0 +1,128 @@
+/** @file
+ * The ALE update: the time step, the fluxes through the moving faces and the new cell averages.
+ */
+#ifndef HPR_UPDATE_H
+#define HPR_UPDATE_H
+
+#include <hpr/nodal.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The finite volume update. */
+typedef struct hpr_update hpr_update;
+
+/** A numerical flux. */
+typedef int32_t hpr_flux;
+
+/** Fluxes. Both are path-conservative. */
+enum {
+    HPR_FLUX_RUSANOV = 0, /**< the default: every wave is damped as the fastest is */
+    HPR_FLUX_OSHER = 1    /**< each wave is damped by its own speed */
+};
+
+/** What limits the time step. */
+typedef int32_t hpr_limit;
+
+/** Limits. */
+enum {
+    HPR_LIMIT_WAVES = 0, /**< the CFL condition */
+    HPR_LIMIT_VOLUME = 1 /**< the change of a cell's volume */
+};
+
+/** Creates an update.
+ *
+ * @param nodal retained, with its predictor and boundary conditions
+ * @param[out] update the new handle
+ */
+hpr_status hpr_update_create(hpr_nodal *nodal, hpr_update **update);
+
+/** Releases an update.
+ *
+ * @param[in,out] update set to NULL; NULL is accepted
+ */
+void hpr_update_destroy(hpr_update **update);
+
+/** Chooses the flux.
+ *
+ * @param update the update
+ * @param flux an HPR_FLUX_ constant
+ */
+hpr_status hpr_update_set_flux(hpr_update *update, hpr_flux flux);
+
+/** Sets the CFL number: dt = cfl * insphere diameter / wave speed relative to the mesh.
+ *
+ * @param update the update
+ * @param cfl in (0, 1]; stable up to 1 / dimension, and 0.9 / dimension by default
+ */
+hpr_status hpr_update_set_cfl(hpr_update *update, double cfl);
+
+/** Limits the relative change of a cell's volume in one step.
+ *
+ * @param update the update
+ * @param change in (0, 1); 0.2 by default
+ */
+hpr_status hpr_update_set_max_volume_change(hpr_update *update, double change);
+
+/** Chooses whether cells whose new values are not valid are recomputed at first order.
+ *
+ * That is conservative, and on by default. Without it such a cell rejects the step.
+ *
+ * @param update the update
+ * @param enabled 0 or 1
+ */
+hpr_status hpr_update_set_fallback(hpr_update *update, int32_t enabled);
+
+/** Computes the largest safe time step.
+ *
+ * @param update the update
+ * @param state a state with values
+ * @param nodal the one that the update was created with; its motion limits the step too
+ * @param[out] dt the step
+ */
+hpr_status hpr_update_stable_dt(hpr_update *update, const hpr_state *state, hpr_nodal *nodal,
+                                double *dt);
+
+/** Tells what limited the latest hpr_update_stable_dt().
+ *
+ * @param update the update
+ * @param[out] limit an HPR_LIMIT_ constant
+ * @param[out] cell the cell
+ * @param[out] position [3] its centroid
+ */
+hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int64_t *cell,
+                                double *position);
+
+/** Advances the state over the predictor's step.
+ *
+ * @param update the update
+ * @param predictor computed from this state
+ * @param nodal computed from that prediction
+ * @param state unchanged unless the call succeeds
+ * @return HPR_RETRY, with the cell, its position, the time and the cause in the message, if the
+ *         step is rejected: compute the predictor and the nodal solver again with a smaller one
+ */
+hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
+                            const hpr_nodal *nodal, hpr_state *state);
+
+/** Counts the cells that the latest accepted step recomputed at first order.
+ *
+ * @param update the update
+ * @param[out] count the number
+ */
+hpr_status hpr_update_get_fallback_cells(const hpr_update *update, int64_t *count);
+
+/** Gets the force of the material on a boundary, averaged over the latest accepted step.
+ *
+ * @param update after hpr_update_apply()
+ * @param group a name or a tag
+ * @param[out] force [3] the momentum that left through it per unit time
+ */
+hpr_status hpr_update_get_force(const hpr_update *update, const char *group, double *force);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

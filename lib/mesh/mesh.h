@@ -1,0 +1,76 @@
+/* The mesh as the other modules read it.
+ *
+ * Cells are in the order of a space-filling curve, the owned ones before the ghosts, and nodes are
+ * in the order of their first cell. Whatever decides the order of a sum or the side of a face
+ * follows the global ids, so that a result does not depend on the partition.
+ *
+ * A cell has dim + 1 corners and dim + 1 sides, both numbered cell * (dim + 1) + k. Side k lies
+ * opposite corner k.
+ *
+ * Periodic copies of a node stay distinct nodes, each at its own position. One of them is the
+ * master of all; a node without copies is its own master. */
+#ifndef HPRI_MESH_MESH_H
+#define HPRI_MESH_MESH_H
+
+#include "core/exchange.h"
+#include <hpr/mesh.h>
+
+/* The largest number of cells on one process; it keeps corner numbers within 32 bits. */
+enum { HPRI_MAX_CELLS = 200000000 };
+
+typedef struct {
+    char *name;
+    int32_t tag;
+    int32_t face_count;
+    int32_t *faces; /* ascending indices into the faces, all of them boundary faces */
+} hpri_group;
+
+struct hpr_mesh {
+    hpri_object object;
+    int dim;
+
+    int32_t cell_count;    /* owned and ghost */
+    int32_t owned_count;   /* the first cells */
+    int32_t *cell_nodes;   /* [cell_count][dim + 1], positively oriented */
+    int64_t *cell_ids;     /* [cell_count] global ids */
+    int32_t *cell_to_host; /* [owned_count] the host's index */
+    int32_t *host_to_cell; /* [owned_count] */
+
+    int32_t node_count;      /* those that are a corner of some cell */
+    int32_t active_count;    /* the first nodes: those with a copy that touches an owned cell */
+    double *positions;       /* [node_count][dim] initial */
+    int64_t *node_ids;       /* [node_count] global ids */
+    int32_t *node_to_host;   /* [node_count] the host's index */
+    int64_t host_node_count; /* with the unused ones */
+    double *host_positions;  /* [host_node_count][3] initial */
+
+    int period_count;
+    double periods[3][3]; /* the translations */
+    int32_t *node_master; /* [node_count] */
+    int8_t *node_shift;   /* [node_count][3]: x = x[master] + sum of shift[i] * periods[i] */
+
+    /* The corners at all copies of a node, by global cell id. Empty unless it is a master. */
+    int32_t *corner_start; /* [node_count + 1] */
+    int32_t *corners;
+
+    /* The faces of owned cells: interior and periodic ones first, in the order of their cells,
+     * then the boundary faces. Of a face's two sides the first has the lower global cell id. */
+    int32_t face_count;
+    int32_t interior_count;
+    int32_t *face_sides; /* [face_count][2]; the second is -1 on the boundary */
+    int32_t *side_faces; /* [owned_count][dim + 1] */
+    int32_t *side_twins; /* [cell_count][dim + 1] the side across, or -1 */
+    /* [cell_count][dim + 1][dim]: a side's corners k, in an order that both sides of the face
+     * share, so that entry j of either is the same node or a periodic copy of it. */
+    uint8_t *side_corners;
+
+    int32_t group_count; /* every boundary face is in at least one */
+    hpri_group *groups;
+
+    const struct hpri_halo_plan *halo; /* NULL on one process */
+};
+
+/* Finds a group by its name or by its tag in decimal. The message lists those that exist. */
+hpr_status hpri_mesh_find_group(const hpr_mesh *mesh, const char *name, int32_t *group);
+
+#endif
