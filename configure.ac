@@ -1,0 +1,143 @@
+dnl Finds compilers and libraries, and writes config.mk, config.h and the pkg-config files.
+dnl Only autoconf itself is needed to turn this into a script.
+AC_PREREQ([2.69])
+AC_INIT([hprale],
+        m4_esyscmd_s([awk '/define HPR_VERSION_[MP]/ { printf "%s%s", dot, $3; dot = "." }' \
+                          include/hpr/version.h]))
+AC_CONFIG_SRCDIR([include/hpr/hpr.h])
+
+dnl HPR_FIND_MODULE(PREFIX, MODULES, IF-NOT-FOUND)
+dnl Sets PREFIX_CFLAGS and PREFIX_LIBS from the first of MODULES that pkg-config knows, and
+dnl PREFIX_MODULE to its name. A PREFIX_LIBS given by the user wins.
+AC_DEFUN([HPR_FIND_MODULE], [
+AC_ARG_VAR([$1_CFLAGS], [compiler flags for $1, in place of pkg-config's])
+AC_ARG_VAR([$1_LIBS], [linker flags for $1, in place of pkg-config's])
+AC_MSG_CHECKING([for $1])
+$1_MODULE=
+AS_IF([test -z "$$1_LIBS"], [
+    for module in $2; do
+        if $PKG_CONFIG --exists "$module" 2>/dev/null; then
+            $1_MODULE=$module
+            $1_CFLAGS=`$PKG_CONFIG --cflags "$module" | sed 's/^-I/-isystem /; s/ -I/ -isystem /g'`
+            $1_LIBS=`$PKG_CONFIG --libs "$module"`
+            break
+        fi
+    done])
+AS_IF([test -n "$$1_LIBS"], [AC_MSG_RESULT([$$1_LIBS])], [AC_MSG_RESULT([no]); $3])])
+
+dnl HPR_TRY_FLAGS(FLAGS, PROLOGUE, IF-ACCEPTED, IF-NOT)
+AC_DEFUN([HPR_TRY_FLAGS], [
+AC_MSG_CHECKING([whether $CC accepts $1])
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror $1"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([$2
+int probe(void);])], [accepted=yes], [accepted=no])
+CFLAGS=$saved_CFLAGS
+AC_MSG_RESULT([$accepted])
+AS_IF([test $accepted = yes], [$3], [$4])])
+
+dnl HPR_MISSING(CHOICE, MESSAGE): an optional part is left out, unless the user asked for it.
+AC_DEFUN([HPR_MISSING], [AS_IF([test "$$1" = yes], [AC_MSG_ERROR([$2])], [$1=no])])
+
+AC_ARG_WITH([isa],
+    [AS_HELP_STRING([--with-isa=LIST],
+        [build kernels for these instruction sets only, from baseline,avx2,avx512
+         @<:@all that the compiler can target@:>@])], [], [with_isa=auto])
+AC_ARG_WITH([blas],
+    [AS_HELP_STRING([--with-blas=MODULE],
+        [the pkg-config module of BLAS, such as blas-netlib @<:@openblas, or else blas@:>@])],
+    [], [with_blas="openblas blas"])
+AC_ARG_ENABLE([program],
+    [AS_HELP_STRING([--disable-program], [leave out the hprale program, and so Lua and HDF5])],
+    [], [enable_program=auto])
+AC_ARG_ENABLE([fortran],
+    [AS_HELP_STRING([--disable-fortran], [install the Fortran module as source only])],
+    [], [enable_fortran=auto])
+AC_ARG_ENABLE([werror],
+    [AS_HELP_STRING([--enable-werror], [treat warnings as errors])], [], [enable_werror=no])
+AC_ARG_VAR([PYTHON], [a Python with matplotlib, meshio and VTK, for plots and tests])
+AC_ARG_VAR([PKG_CONFIG], [the pkg-config program])
+
+# Compilers. Debugging information would double the time that the kernels take to compile.
+: "${CFLAGS=-O2}" "${FCFLAGS=-O2}"
+AC_PROG_CC
+AC_CHECK_TOOL([AR], [ar])
+AC_CHECK_TOOL([PKG_CONFIG], [pkg-config], [false])
+AC_OPENMP
+HPR_TRY_FLAGS([-fno-semantic-interposition], [], [PIC_FLAGS="-fPIC -fno-semantic-interposition"],
+              [PIC_FLAGS=-fPIC])
+AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
+
+AS_IF([test "$enable_fortran" != no], [AC_PROG_FC])
+AS_IF([test -z "$FC"], [HPR_MISSING([enable_fortran], [no Fortran compiler was found])])
+AS_IF([test "$enable_fortran" != no], [enable_fortran=yes])
+
+# Distributions install their Python modules for their own interpreter.
+AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin$PATH_SEPARATOR$PATH])
+
+# Instruction sets.
+AVX2_FLAGS="-mavx2 -mfma"
+AVX512_FLAGS="-mavx512f -mavx512dq -mavx512vl -mfma"
+m4_define([HPR_ON_X86_64], [
+@%:@ifndef __x86_64__
+@%:@error not x86-64
+@%:@endif])
+possible=baseline
+HPR_TRY_FLAGS([$AVX2_FLAGS], [HPR_ON_X86_64], [possible="$possible avx2"])
+HPR_TRY_FLAGS([$AVX512_FLAGS], [HPR_ON_X86_64], [possible="$possible avx512"])
+AS_IF([test "$with_isa" = auto], [ISAS=$possible], [ISAS=`echo "$with_isa" | tr , ' '`])
+AS_IF([test -z "$ISAS"], [AC_MSG_ERROR([--with-isa needs some of: $possible])])
+have_baseline=0 have_avx2=0 have_avx512=0
+for isa in $ISAS; do
+    AS_CASE([" $possible "], [*" $isa "*], [eval "have_$isa=1"],
+            [AC_MSG_ERROR([--with-isa: $isa is not among those that $CC can target: $possible])])
+done
+AC_DEFINE_UNQUOTED([HPRI_HAVE_BASELINE], [$have_baseline])
+AC_DEFINE_UNQUOTED([HPRI_HAVE_AVX2], [$have_avx2])
+AC_DEFINE_UNQUOTED([HPRI_HAVE_AVX512], [$have_avx512])
+
+# The library's dependencies.
+HPR_FIND_MODULE([LAPACKE], [lapacke],
+    [AC_MSG_ERROR([LAPACKE was not found: install it (liblapacke-dev), or set LAPACKE_LIBS])])
+HPR_FIND_MODULE([BLAS], [$with_blas],
+    [AC_MSG_ERROR([BLAS was not found: install it (libopenblas-dev), or set BLAS_LIBS])])
+AC_MSG_CHECKING([whether a program links with LAPACKE])
+saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+CPPFLAGS="$CPPFLAGS $LAPACKE_CFLAGS" LIBS="$LAPACKE_LIBS $BLAS_LIBS -lm $LIBS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([@%:@include <lapacke.h>], [return LAPACKE_dlamch('e') > 1;])],
+    [AC_MSG_RESULT([yes])],
+    [AC_MSG_RESULT([no]); AC_MSG_FAILURE([cannot link with $LAPACKE_LIBS $BLAS_LIBS])])
+CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
+
+# What a host needs to link with the static library.
+PRIVATE_MODULES="$LAPACKE_MODULE $BLAS_MODULE"
+PRIVATE_LIBS=$OPENMP_CFLAGS
+AS_IF([test -z "$LAPACKE_MODULE"], [PRIVATE_LIBS="$PRIVATE_LIBS $LAPACKE_LIBS"])
+AS_IF([test -z "$BLAS_MODULE"], [PRIVATE_LIBS="$PRIVATE_LIBS $BLAS_LIBS"])
+
+# The program's and the tests' dependencies.
+AS_IF([test "$enable_program" != no], [
+    HPR_FIND_MODULE([LUA], [lua5.4 lua-5.4 lua54 "lua >= 5.4"],
+        [HPR_MISSING([enable_program], [the program needs Lua 5.4 (liblua5.4-dev)])])
+    HPR_FIND_MODULE([HDF5], [hdf5-serial hdf5],
+        [HPR_MISSING([enable_program], [the program needs HDF5 (libhdf5-dev)])])])
+AS_IF([test "$enable_program" != no], [enable_program=yes])
+HPR_FIND_MODULE([CHECK], [check], [:])
+
+m4_foreach_w([name], [ISAS AVX2_FLAGS AVX512_FLAGS PIC_FLAGS WERROR PRIVATE_MODULES PRIVATE_LIBS
+                      enable_program enable_fortran], [AC_SUBST(name)])
+
+AC_CONFIG_HEADERS([build/config.h:mk/config.h.in])
+AC_CONFIG_FILES([config.mk:mk/config.mk.in
+                 build/hprale.pc:mk/hprale.pc.in
+                 build/hprale-fortran.pc:mk/hprale-fortran.pc.in])
+AC_CONFIG_COMMANDS([makefile],
+    [test "$srcdir" = . || echo "include $srcdir/Makefile" >Makefile])
+AC_OUTPUT
+
+AC_MSG_NOTICE([hprale $PACKAGE_VERSION
+    prefix            $prefix
+    instruction sets  $ISAS
+    OpenMP            ${OPENMP_CFLAGS:-no}
+    hprale program    $enable_program
+    Fortran library   $enable_fortran])

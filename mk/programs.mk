@@ -1,0 +1,17 @@
+# The hprale program and the benchmarks. They link with the static library, so they run in place.
+
+PROGRAM_OBJECTS := $(call objects,tools/hprale/*.c)
+PROGRAM_CFLAGS = $(LUA_CFLAGS) $(HDF5_CFLAGS)
+PROGRAM := $(and $(filter yes,$(enable_program)),$(PROGRAM_OBJECTS),build/hprale)
+BENCHMARKS := $(patsubst %.c,build/%,$(call sources,bench/*.c))
+
+all: $(PROGRAM)
+
+build/tools/%.o: PART_FLAGS = $(PROGRAM_CFLAGS)
+
+build/hprale: $(PROGRAM_OBJECTS) build/libhprale.a
+	$(if $(PROGRAM),,$(error configure left out the program, which needs Lua 5.4 and HDF5))
+	$(call step,LD)$(LINK) $^ $(LUA_LIBS) $(HDF5_LIBS) $(CORE_LIBS)
+
+$(BENCHMARKS): %: %.o build/libhprale.a
+	$(call step,LD)$(LINK) $^ $(CORE_LIBS)
