@@ -3,7 +3,7 @@
 #   all       the libraries and the program      install, uninstall   honour DESTDIR
 #   demo      runs and draws the vortex          dist, distcheck      the release archive
 #   check     all tests, or TESTS="mesh guest"   lint, format         linters and layout
-#   validate  all problems, or PROBLEMS="..."    generate             man pages and Fortran module
+#   validate  all problems, or PROBLEMS="..."    generate             rewrites the Fortran module
 #   bench     times the kernels                  abi-check            compares with the baseline
 #   bench-peers  times other codes               clean, distclean
 
@@ -33,7 +33,10 @@ endef
 include $(srcdir)/mk/compile.mk
 include $(srcdir)/mk/library.mk
 include $(srcdir)/mk/programs.mk
+include $(srcdir)/mk/interface.mk
+include $(srcdir)/mk/install.mk
 include $(srcdir)/mk/tests.mk
+include $(srcdir)/mk/lint.mk
 
 config.mk: config.status $(wildcard $(srcdir)/mk/*.in)
 	./config.status --quiet

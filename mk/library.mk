@@ -6,6 +6,7 @@
 
 SONAME = libhprale.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIBRARY = libhprale.so.$(VERSION)
+SHARED_FLAGS = -shared -Wl,-soname,$(SONAME) -Wl,--version-script,$(srcdir)/mk/libhprale.map
 
 DEGREES_2 = 0 1 2 3 4
 DEGREES_3 = 0 1 2 3
@@ -46,8 +47,7 @@ build/libhprale.a: $(LIBRARY_OBJECTS) build/objects
 	$(call step,AR)rm -f $@ && $(AR) qcs $@ $(LIBRARY_OBJECTS)
 
 build/$(SHARED_LIBRARY): $(LIBRARY_OBJECTS) build/objects $(srcdir)/mk/libhprale.map
-	$(call step,LD)$(LINK) -shared -Wl,-soname,$(SONAME) \
-	    -Wl,--version-script,$(srcdir)/mk/libhprale.map $(LIBRARY_OBJECTS) $(CORE_LIBS)
+	$(call step,LD)$(LINK) $(SHARED_FLAGS) $(LIBRARY_OBJECTS) $(CORE_LIBS)
 
 build/libhprale.so: build/$(SHARED_LIBRARY)
 	$(call step,LN)ln -sf $(SHARED_LIBRARY) build/$(SONAME) && ln -sf $(SONAME) $@

@@ -15,3 +15,17 @@ build/hprale: $(PROGRAM_OBJECTS) build/libhprale.a
 
 $(BENCHMARKS): %: %.o build/libhprale.a
 	$(call step,LD)$(LINK) $^ $(CORE_LIBS)
+
+.PHONY: demo bench bench-peers
+
+demo: build/hprale
+	build/hprale run $(srcdir)/examples/cases/vortex.lua -o build/demo
+	$(PYTHON) $(srcdir)/tools/hprale-plot build/demo
+	@echo "The results are in $(CURDIR)/build/demo: open solution.pvd in ParaView, or look at"
+	@for picture in build/demo/*.png; do echo "  $(CURDIR)/$$picture"; done
+
+bench: build/bench/kernels
+	build/bench/kernels
+
+bench-peers: build/hprale $(BENCHMARKS)
+	$(TEST_ENVIRONMENT) $(PYTHON) $(srcdir)/bench/peers.py

@@ -1,0 +1,85 @@
+# Installation, and the release archive.
+
+.PHONY: install uninstall dist distcheck
+
+directories_under = prefix='$1' exec_prefix='$1' bindir='$1/bin' libdir='$1/lib' \
+    includedir='$1/include' datadir='$1/share' mandir='$1/share/man' docdir='$1/share/doc/hprale'
+
+# The files below a folder of the source tree, relative to that folder.
+files_below = $(sort $(shell cd $(srcdir)/$1 2>/dev/null && \
+    find . -type f ! -name '.*' ! -name '*.pyc' | cut -c 3-))
+man_pages = $(wildcard $(srcdir)/man/*.$1 $(srcdir)/man/man$1/*.$1)
+
+# All that is installed, once for both directions. $1 is `put` or `remove`, which take a mode,
+# a folder and files.
+define each_installed
+$(call $1,644,$(includedir)/hpr,$(HEADERS) $(FORTRAN_SOURCE))
+$(call $1,644,$(libdir),build/libhprale.a $(FORTRAN_LIBRARY))
+$(call $1,755,$(libdir),build/$(SHARED_LIBRARY))
+$(call $1,644,$(libdir)/pkgconfig,build/install/hprale.pc)
+$(if $(FORTRAN_LIBRARY),$(call $1,644,$(libdir)/pkgconfig,build/install/hprale-fortran.pc))
+$(if $(FORTRAN_LIBRARY),$(call $1,644,$(libdir)/hprale/fortran,build/fortran/hpr.mod))
+$(if $(PROGRAM),$(call $1,755,$(bindir),$(PROGRAM) $(PLOT_SCRIPT)))
+$(foreach section,$(if $(PROGRAM),1 5) 7, \
+    $(newline)$(call $1,644,$(mandir)/man$(section),$(call man_pages,$(section))))
+$(call $1,644,$(mandir)/man3,$(if $(MAN3),$(shell ls $(MAN3)/*.3)))
+$(call $1,644,$(docdir),$(wildcard $(addprefix $(srcdir)/,README.md ChangeLog LICENSE)))
+$(call each_below,$1,docs,$(docdir)/docs)
+$(call each_below,$1,examples,$(datadir)/hprale/examples)
+endef
+each_below = $(foreach file,$(call files_below,$2), \
+    $(newline)$(call $1,644,$3/$(filter-out ./,$(dir $(file))),$(srcdir)/$2/$(file)))
+
+put = $(if $(strip $3),@install -d '$(DESTDIR)$2' && install -m $1 $3 '$(DESTDIR)$2')
+remove = $(if $(strip $3),@rm -f $(foreach file,$(notdir $3),'$(DESTDIR)$2/$(file)'))
+
+# The pkg-config files follow a prefix given to make. Outside the loader's own folders they add a
+# run path, so that a host starts without LD_LIBRARY_PATH.
+RPATH = $(if $(filter /lib% /usr/lib%,$(libdir)),, -Wl,-rpath,$${libdir})
+under_prefix = $(patsubst $(prefix)/%,$${prefix}/%,$1)
+
+build/install/%.pc: build/%.pc always
+	@mkdir -p $(@D) && rm -f $@
+	@sed -e 's|^prefix=.*|prefix=$(prefix)|' \
+	    -e 's|^libdir=.*|libdir=$(call under_prefix,$(libdir))|' \
+	    -e 's|^includedir=.*|includedir=$(call under_prefix,$(includedir))|' \
+	    -e 's| -lhprale |$(RPATH)&|' $< >$@
+
+# The script runs with the Python that configure found.
+PLOT_SCRIPT = $(if $(call sources,tools/hprale-plot),build/install/hprale-plot)
+
+build/install/hprale-plot: $(srcdir)/tools/hprale-plot config.mk
+	@mkdir -p $(@D)
+	@sed '1s|python3*$$|&|; 1s|^#!.*|#!$(if $(filter /%,$(PYTHON)),,/usr/bin/env )$(PYTHON)|' $< >$@
+
+# Made with the rest, so that `sudo make install` leaves nothing of root's in the tree.
+all: build/install/hprale.pc build/install/hprale-fortran.pc $(PLOT_SCRIPT)
+
+install: all
+	$(call each_installed,put)
+	@ln -sf $(SHARED_LIBRARY) '$(DESTDIR)$(libdir)/$(SONAME)'
+	@ln -sf $(SONAME) '$(DESTDIR)$(libdir)/libhprale.so'
+	$(if $(MAN3),,@echo "Without Python, the man pages of section 3 were left out.")
+	$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,@echo "Installed in $(DESTDIR)$(prefix)")
+
+uninstall: $(if $(filter build/%,$(MAN3)),build/man3.stamp)
+	$(call each_installed,remove)
+	$(call remove,,$(libdir),$(SONAME) libhprale.so)
+	@for folder in '$(includedir)/hpr' '$(libdir)/hprale' '$(datadir)/hprale' '$(docdir)'; do \
+	    test ! -d '$(DESTDIR)'"$$folder" || find '$(DESTDIR)'"$$folder" -type d -empty -delete; \
+	done
+
+DIST = hprale-$(VERSION)
+DIST_CONTENT = .ci .clang-format .clang-tidy .flake8 ChangeLog LICENSE Makefile README.md bench \
+    bootstrap configure configure.ac docs examples include lib man mk tests tools validation
+
+dist: $(if $(filter build/%,$(MAN3)),build/man3.stamp) $(srcdir)/configure
+	$(if $(MAN3),,$(error The archive needs the man pages, and they need Python))
+	rm -rf build/dist && mkdir -p build/dist/$(DIST)/man/man3
+	cp -pR $(wildcard $(DIST_CONTENT:%=$(srcdir)/%)) build/dist/$(DIST)
+	cp $(MAN3)/*.3 build/dist/$(DIST)/man/man3
+	tar -C build/dist --exclude=__pycache__ --exclude=.mypy_cache --owner=0 --group=0 \
+	    -czf $(DIST).tar.gz $(DIST)
+
+distcheck: dist
+	+$(srcdir)/mk/distcheck.sh $(DIST).tar.gz $(DISTCHECK_FLAGS)
