@@ -68,7 +68,21 @@ struct hpr_mesh {
     hpri_group *groups;
 
     const struct hpri_halo_plan *halo; /* NULL on one process */
+
+    int32_t *host_to_node; /* [host_node_count]; -1 for an unused node */
+    int64_t *cell_labels;  /* [cell_count] a file's numbers, or NULL */
+    int64_t *node_labels;  /* [node_count] likewise */
+    int32_t group_capacity;
+    char untagged_name[sizeof "untagged"]; /* outlives its group, which comes and goes */
+    int64_t reoriented_count;
+    int64_t unused_count;
+    int64_t curved_count;
+    int64_t duplicate_count;
 };
+
+/* The numbers by which the user knows a cell and a node: a file's tags, or else the global ids. */
+long long hpri_mesh_cell_label(const hpr_mesh *mesh, int32_t cell);
+long long hpri_mesh_node_label(const hpr_mesh *mesh, int32_t node);
 
 /* Finds a group by its name or by its tag in decimal. The message lists those that exist. */
 hpr_status hpri_mesh_find_group(const hpr_mesh *mesh, const char *name, int32_t *group);

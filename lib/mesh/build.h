@@ -1,0 +1,67 @@
+/* How a mesh is put together: for the generators, the file readers and a partitioner. */
+#ifndef HPRI_MESH_BUILD_H
+#define HPRI_MESH_BUILD_H
+
+#include "mesh/mesh.h"
+
+enum { HPRI_MAX_GROUPS = 10000 };
+
+/* Keeps the volume of a cell, and its square, finite. */
+#define HPRI_MAX_COORDINATE 1e50
+
+/* What a mesh is made from. The place of a cell or node in these arrays is its host index. */
+typedef struct {
+    int dim;
+    int64_t node_count;
+    const double *positions; /* [node_count][3] */
+    int64_t cell_count;
+    const int64_t *cell_nodes; /* [cell_count][dim + 1] in either orientation */
+
+    /* The rest may be zero. */
+    const int64_t *cell_labels; /* [cell_count] the numbers for messages */
+    const int64_t *node_labels; /* [node_count] */
+
+    /* For one part of a mesh. The last `ghost_count` cells are ghosts, and include every cell
+     * that touches a copy of a node of an owned cell. */
+    int64_t ghost_count;
+    const int64_t *cell_ids; /* [cell_count] */
+    const int64_t *node_ids; /* [node_count] */
+    int period_count;
+    double periods[3][3];
+    const int32_t *node_master; /* [node_count] each a corner of some cell */
+    const int8_t *node_shift;   /* [node_count][3] */
+} hpri_mesh_input;
+
+/* Checks, orders and connects the cells. All boundary faces are in the group "untagged". */
+hpr_status hpri_mesh_build(hpr_context *context, const hpri_mesh_input *input, hpr_mesh **mesh);
+
+/* Fills the arrays of cells and nodes, in their final order. */
+hpr_status hpri_mesh_order(hpr_mesh *mesh, const hpri_mesh_input *input);
+
+/* Derives corners, sides and faces from the cells and the nodes' masters, in new arrays. */
+hpr_status hpri_mesh_connect(hpr_mesh *mesh);
+void hpri_mesh_free_connections(hpr_mesh *mesh);
+
+/* A side whose nodes have these `dim` host indices, or -1. */
+int32_t hpri_mesh_find_side(const hpr_mesh *mesh, const int64_t *host_nodes);
+
+/* The node at entry j of a side's corners. */
+static inline int32_t hpri_mesh_side_node(const hpr_mesh *mesh, int32_t side, int j)
+{
+    const int32_t first_corner = side - side % (mesh->dim + 1);
+    const size_t entry = (size_t)side * (size_t)mesh->dim + (size_t)j;
+    return mesh->cell_nodes[first_corner + mesh->side_corners[entry]];
+}
+
+/* Adds a group of boundary faces, given in any order and perhaps repeated. Until
+ * hpri_mesh_collect_untagged() is called, there is no group "untagged". */
+hpr_status hpri_mesh_append_group(hpr_mesh *mesh, const char *name, int32_t tag,
+                                  const int32_t *faces, size_t count);
+hpr_status hpri_mesh_collect_untagged(hpr_mesh *mesh);
+bool hpri_is_reserved_group_name(const char *name);
+
+/* Renumbers the groups' faces after the connections changed from those of `before`. */
+void hpri_mesh_renumber_groups(hpr_mesh *mesh, const hpr_mesh *before);
+void hpri_mesh_free_groups(hpr_mesh *mesh);
+
+#endif

@@ -1,0 +1,43 @@
+/* The initial geometry of cells and faces. Points have three components in two dimensions too. */
+#ifndef HPRI_MESH_GEOMETRY_H
+#define HPRI_MESH_GEOMETRY_H
+
+#include "mesh/mesh.h"
+
+/* A phrase for a message. It is a struct so that a function can return it. */
+typedef struct {
+    char text[200];
+} hpri_phrase;
+
+static inline const double *hpri_mesh_point(const hpr_mesh *mesh, int32_t node)
+{
+    return &mesh->host_positions[3 * (size_t)mesh->node_to_host[node]];
+}
+
+static inline double hpri_mesh_dot(const double *a, const double *b)
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+/* Whether a number is finite and at most HPRI_MAX_COORDINATE in size. */
+bool hpri_is_coordinate(double value);
+
+/* 1 or -1 as the cell is positively or negatively oriented; 0 if it is flat. */
+int hpri_mesh_cell_orientation(const hpr_mesh *mesh, int32_t cell);
+double hpri_mesh_cell_measure(const hpr_mesh *mesh, int32_t cell);
+double hpri_mesh_cell_quality(const hpr_mesh *mesh, int32_t cell);
+void hpri_mesh_cell_centroid(const hpr_mesh *mesh, int32_t cell, double centroid[3]);
+
+void hpri_mesh_bounds(const hpr_mesh *mesh, double lower[3], double upper[3]);
+
+/* Whether all nodes of a face lie within `tolerance` of the plane x[axis] = level. */
+bool hpri_mesh_face_on_plane(const hpr_mesh *mesh, int32_t face, int axis, double level,
+                             double tolerance);
+
+/* As "cell 7 (nodes 1, 2, 5) at (0.5, 0.25)", "the face (nodes 1, 2) at ..." and "node 5 at ...".
+ */
+hpri_phrase hpri_mesh_describe_cell(const hpr_mesh *mesh, int32_t cell);
+hpri_phrase hpri_mesh_describe_side(const hpr_mesh *mesh, int32_t side);
+hpri_phrase hpri_mesh_describe_node(const hpr_mesh *mesh, int32_t node);
+
+#endif

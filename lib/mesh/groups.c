@@ -1,0 +1,225 @@
+/* Groups of boundary faces.
+ *
+ * The group "untagged" is the last, and is listed only while it has faces. Its slot and its array,
+ * which can hold every boundary face, are kept even when it is not listed, so that bringing it up
+ * to date never fails on a finished mesh. */
+#include "mesh/build.h"
+#include "mesh/geometry.h"
+#include "mesh/sort.h"
+#include <stdio.h>
+#include <string.h>
+
+static const char UNTAGGED[] = "untagged";
+
+bool hpri_is_reserved_group_name(const char *name)
+{
+    return strcmp(name, "default") == 0 || strcmp(name, UNTAGGED) == 0;
+}
+
+/* The number of groups before "untagged". */
+static int32_t named_count(const hpr_mesh *mesh)
+{
+    const int32_t count = mesh->group_count;
+    return count > 0 && mesh->groups[count - 1].tag == 0 ? count - 1 : count;
+}
+
+static hpr_status reserve_groups(hpr_mesh *mesh, int32_t count)
+{
+    if (count <= mesh->group_capacity)
+        return HPR_OK;
+    hpri_group *groups = NULL;
+    if (!HPRI_NEW(mesh->object.context, groups, 2 * count))
+        return HPR_ERROR_MEMORY;
+    for (int32_t i = 0; i < mesh->group_capacity; i++)
+        groups[i] = mesh->groups[i];
+    hpri_free(mesh->object.context, mesh->groups);
+    mesh->groups = groups;
+    mesh->group_capacity = 2 * count;
+    return HPR_OK;
+}
+
+hpr_status hpri_mesh_collect_untagged(hpr_mesh *mesh)
+{
+    const int32_t named = named_count(mesh);
+    const int32_t boundary_count = mesh->face_count - mesh->interior_count;
+    HPRI_TRY(reserve_groups(mesh, named + 1));
+    hpri_group *untagged = &mesh->groups[named];
+    if (untagged->faces == NULL && !HPRI_NEW(mesh->object.context, untagged->faces, boundary_count))
+        return HPR_ERROR_MEMORY;
+    untagged->name = memcpy(mesh->untagged_name, UNTAGGED, sizeof UNTAGGED);
+
+    /* The array first marks the faces that have a group, and is then compacted. */
+    int32_t *faces = untagged->faces;
+    memset(faces, 0, (size_t)boundary_count * sizeof *faces);
+    for (int32_t g = 0; g < named; g++)
+        for (int32_t i = 0; i < mesh->groups[g].face_count; i++)
+            faces[mesh->groups[g].faces[i] - mesh->interior_count] = 1;
+    untagged->face_count = 0;
+    for (int32_t i = 0; i < boundary_count; i++)
+        if (faces[i] == 0)
+            faces[untagged->face_count++] = mesh->interior_count + i;
+    mesh->group_count = named + (untagged->face_count > 0);
+    return HPR_OK;
+}
+
+static hpr_status check_new_group(const hpr_mesh *mesh, const char *name, int32_t tag)
+{
+    const int32_t named = named_count(mesh);
+    if (named == HPRI_MAX_GROUPS)
+        return HPRI_FAIL(mesh->object.context, HPR_ERROR_ARGUMENT,
+                         "a mesh can have at most %d groups of boundary faces", HPRI_MAX_GROUPS);
+    for (int32_t g = 0; g < named; g++) {
+        const hpri_group *other = &mesh->groups[g];
+        if (other->tag == tag || strcmp(other->name, name) == 0)
+            return HPRI_FAIL(mesh->object.context, HPR_ERROR_ARGUMENT,
+                             "the groups \"%.200s\" (tag %d) and \"%.200s\" (tag %d) clash; give "
+                             "each its own name and tag",
+                             other->name, other->tag, name, tag);
+    }
+    return HPR_OK;
+}
+
+static hpr_status fill_group(hpr_context *context, hpri_group *group, const char *name,
+                             const int32_t *faces, size_t count)
+{
+    hpri_keyed *sorted = NULL;
+    if (!HPRI_NEW(context, group->name, strlen(name) + 1) ||
+        !HPRI_NEW(context, group->faces, count) || !HPRI_NEW(context, sorted, count))
+        return HPR_ERROR_MEMORY;
+    memcpy(group->name, name, strlen(name) + 1);
+    for (size_t i = 0; i < count; i++)
+        sorted[i].item = faces[i];
+    hpri_sort(sorted, count);
+    for (size_t i = 0; i < count; i++)
+        if (i == 0 || sorted[i].item != sorted[i - 1].item)
+            group->faces[group->face_count++] = sorted[i].item;
+    hpri_free(context, sorted);
+    return HPR_OK;
+}
+
+hpr_status hpri_mesh_append_group(hpr_mesh *mesh, const char *name, int32_t tag,
+                                  const int32_t *faces, size_t count)
+{
+    hpr_context *context = mesh->object.context;
+    const int32_t named = named_count(mesh);
+    HPRI_TRY(check_new_group(mesh, name, tag));
+    HPRI_TRY(reserve_groups(mesh, named + 2));
+    hpri_group group = {.tag = tag};
+    const hpr_status status = fill_group(context, &group, name, faces, count);
+    if (status != HPR_OK) {
+        hpri_free(context, group.name);
+        hpri_free(context, group.faces);
+        return status;
+    }
+    mesh->groups[named + 1] = mesh->groups[named];
+    mesh->groups[named] = group;
+    mesh->group_count = named + 1;
+    return HPR_OK;
+}
+
+/* Boundary faces are in the order of their sides before and after, so each list stays sorted. */
+void hpri_mesh_renumber_groups(hpr_mesh *mesh, const hpr_mesh *before)
+{
+    for (int32_t g = 0; g < named_count(mesh); g++) {
+        hpri_group *group = &mesh->groups[g];
+        int32_t kept = 0;
+        for (int32_t i = 0; i < group->face_count; i++) {
+            const int32_t face = mesh->side_faces[before->face_sides[2 * (size_t)group->faces[i]]];
+            if (face >= mesh->interior_count)
+                group->faces[kept++] = face;
+        }
+        group->face_count = kept;
+    }
+}
+
+void hpri_mesh_free_groups(hpr_mesh *mesh)
+{
+    for (int32_t g = 0; g < mesh->group_capacity; g++) {
+        if (mesh->groups[g].tag != 0)
+            hpri_free(mesh->object.context, mesh->groups[g].name);
+        hpri_free(mesh->object.context, mesh->groups[g].faces);
+    }
+    hpri_free(mesh->object.context, mesh->groups);
+}
+
+/* Finds the boundary faces with these nodes, and passes over the periodic ones. */
+static hpr_status find_faces(const hpr_mesh *mesh, const char *name, int64_t face_count,
+                             const int64_t *face_nodes, int32_t *faces, size_t *count)
+{
+    hpr_context *context = mesh->object.context;
+    for (int64_t i = 0; i < face_count; i++) {
+        const int32_t side = hpri_mesh_find_side(mesh, &face_nodes[i * mesh->dim]);
+        if (side < 0)
+            return HPRI_FAIL(context, HPR_ERROR_MESH,
+                             "face %lld of the group \"%.200s\" is not a face of any cell",
+                             (long long)i, name);
+        const int32_t twin = mesh->side_twins[side];
+        if (twin >= 0 && hpri_mesh_side_node(mesh, side, 0) == hpri_mesh_side_node(mesh, twin, 0))
+            return HPRI_FAIL(context, HPR_ERROR_MESH,
+                             "face %lld of the group \"%.200s\" is not on the boundary: %s lies "
+                             "between two cells",
+                             (long long)i, name, hpri_mesh_describe_side(mesh, side).text);
+        if (twin < 0 && side < mesh->owned_count * (mesh->dim + 1))
+            faces[(*count)++] = mesh->side_faces[side];
+    }
+    return HPR_OK;
+}
+
+hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
+                              const int64_t *face_nodes)
+{
+    HPRI_REQUIRE_HANDLE(mesh);
+    hpr_context *context = mesh->object.context;
+    HPRI_TRY(hpri_require_unused(&mesh->object, __func__));
+    HPRI_REQUIRE_POINTER(context, name);
+    HPRI_REQUIRE(context, name[0] != '\0', "name is empty");
+    HPRI_REQUIRE(context, !hpri_is_reserved_group_name(name), "the name \"%s\" is reserved", name);
+    HPRI_REQUIRE(context, tag > 0, "tag is %d, but must be positive", tag);
+    HPRI_REQUIRE(context, face_count >= 0 && face_count <= INT32_MAX,
+                 "face_count is %lld, which is out of range", (long long)face_count);
+    HPRI_REQUIRE(context, face_nodes != NULL || face_count == 0, "face_nodes is NULL");
+
+    int32_t *faces = NULL;
+    size_t count = 0;
+    if (!HPRI_NEW(context, faces, face_count))
+        return HPR_ERROR_MEMORY;
+    hpr_status status = find_faces(mesh, name, face_count, face_nodes, faces, &count);
+    if (status == HPR_OK)
+        status = hpri_mesh_append_group(mesh, name, tag, faces, count);
+    hpri_free(context, faces);
+    HPRI_TRY(status);
+    return hpri_mesh_collect_untagged(mesh);
+}
+
+static hpr_status refuse_name(const hpr_mesh *mesh, const char *name)
+{
+    enum { LONGEST_ENTRY = 100 };
+    char list[HPRI_MESSAGE_SIZE / 2] = "none";
+    size_t length = 0;
+    for (int32_t g = 0; g < mesh->group_count; g++) {
+        if (length + LONGEST_ENTRY > sizeof list) {
+            (void)snprintf(list + length, sizeof list - length, " and %d more",
+                           mesh->group_count - g);
+            break;
+        }
+        length += (size_t)snprintf(list + length, sizeof list - length, "%s\"%.60s\" (%d)",
+                                   g > 0 ? ", " : "", mesh->groups[g].name, mesh->groups[g].tag);
+    }
+    return HPRI_FAIL(mesh->object.context, HPR_ERROR_ARGUMENT,
+                     "the mesh has no boundary \"%.200s\"; it has %s", name, list);
+}
+
+hpr_status hpri_mesh_find_group(const hpr_mesh *mesh, const char *name, int32_t *group)
+{
+    int32_t found = -1;
+    for (int32_t g = 0; g < mesh->group_count; g++) {
+        char tag[16];
+        (void)snprintf(tag, sizeof tag, "%d", mesh->groups[g].tag);
+        if (strcmp(mesh->groups[g].name, name) == 0 || (found < 0 && strcmp(tag, name) == 0))
+            found = g;
+    }
+    if (found < 0)
+        return refuse_name(mesh, name);
+    *group = found;
+    return HPR_OK;
+}
