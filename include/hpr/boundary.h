@@ -56,7 +56,7 @@ hpr_status hpr_boundary_set_type(hpr_boundary *boundary, const char *group, hpr_
  *
  * @param boundary the conditions
  * @param group a slip or no-slip wall
- * @param velocity [3]
+ * @param velocity [3] the velocity (m/s)
  */
 hpr_status hpr_boundary_set_velocity(hpr_boundary *boundary, const char *group,
                                      const double *velocity);
@@ -75,7 +75,7 @@ hpr_status hpr_boundary_set_velocity_callback(hpr_boundary *boundary, const char
  *
  * @param boundary the conditions
  * @param group of type HPR_BOUNDARY_TRACTION
- * @param pressure positive to push inwards
+ * @param pressure positive to push inwards (Pa)
  */
 hpr_status hpr_boundary_set_pressure(hpr_boundary *boundary, const char *group, double pressure);
 
@@ -93,7 +93,7 @@ hpr_status hpr_boundary_set_pressure_callback(hpr_boundary *boundary, const char
  *
  * @param boundary the conditions
  * @param group of type HPR_BOUNDARY_TRACTION
- * @param traction [3] the force on the material per unit of current area
+ * @param traction [3] the force on the material per unit of current area (Pa)
  */
 hpr_status hpr_boundary_set_traction(hpr_boundary *boundary, const char *group,
                                      const double *traction);

@@ -85,7 +85,8 @@ hpr_status hpr_context_get_threads(const hpr_context *context, int32_t *threads)
  *
  * @param context a context without other handles
  * @param isa an HPR_ISA_ constant
- * @return HPR_ERROR_UNSUPPORTED if the processor or the build lacks it
+ * @return HPR_ERROR_UNSUPPORTED if the processor or the build lacks it; HPR_ERROR_ORDER if the
+ *         context has other handles
  */
 hpr_status hpr_context_set_isa(hpr_context *context, hpr_isa isa);
 
@@ -111,6 +112,7 @@ const char *hpr_isa_string(hpr_isa isa);
  * @param allocate allocates
  * @param release frees
  * @param data passed to both
+ * @return HPR_ERROR_ORDER if the context has other handles
  */
 hpr_status hpr_context_set_allocator(hpr_context *context, hpr_allocate_fn allocate,
                                      hpr_free_fn release, void *data);

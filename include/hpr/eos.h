@@ -22,10 +22,10 @@ typedef struct hpr_eos hpr_eos;
  *
  * @param data the host's pointer
  * @param count the number of states
- * @param density [count] positive
- * @param energy [count] internal energy per unit mass
- * @param[out] pressure [count]
- * @param[out] sound_speed_squared [count] dp/drho at constant entropy
+ * @param density [count] positive (kg/m^3)
+ * @param energy [count] internal energy per unit mass (J/kg)
+ * @param[out] pressure [count] the pressure (Pa)
+ * @param[out] sound_speed_squared [count] dp/drho at constant entropy (m^2/s^2)
  * @param[out] gruneisen [count] (dp/de) / rho at constant density
  * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
  */
@@ -37,10 +37,10 @@ typedef hpr_status (*hpr_pressure_fn)(void *data, int64_t count, const double *d
  *
  * @param data the host's pointer
  * @param count the number of states
- * @param density [count] positive
- * @param energy [count] internal energy per unit mass
- * @param[out] temperature [count]
- * @param[out] heat_capacity [count] de/dT at constant density
+ * @param density [count] positive (kg/m^3)
+ * @param energy [count] internal energy per unit mass (J/kg)
+ * @param[out] temperature [count] the temperature (K)
+ * @param[out] heat_capacity [count] de/dT at constant density (J/(kg K))
  * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
  */
 typedef hpr_status (*hpr_temperature_fn)(void *data, int64_t count, const double *density,
@@ -51,7 +51,7 @@ typedef hpr_status (*hpr_temperature_fn)(void *data, int64_t count, const double
  *
  * @param context the context
  * @param gamma the ratio of specific heats, above 1
- * @param cv the specific heat at constant volume, positive
+ * @param cv the specific heat at constant volume, positive (J/(kg K))
  * @param[out] eos the new handle
  */
 hpr_status hpr_eos_create_ideal_gas(hpr_context *context, double gamma, double cv, hpr_eos **eos);
@@ -60,8 +60,8 @@ hpr_status hpr_eos_create_ideal_gas(hpr_context *context, double gamma, double c
  *
  * @param context the context
  * @param gamma above 1
- * @param cv the specific heat at constant volume, positive
- * @param p_inf the stiffening pressure, not negative
+ * @param cv the specific heat at constant volume, positive (J/(kg K))
+ * @param p_inf the stiffening pressure, not negative (Pa)
  * @param[out] eos the new handle
  */
 hpr_status hpr_eos_create_stiffened_gas(hpr_context *context, double gamma, double cv, double p_inf,
@@ -74,8 +74,8 @@ hpr_status hpr_eos_create_stiffened_gas(hpr_context *context, double gamma, doub
  * metals.
  *
  * @param context the context
- * @param rho0 the reference density, positive
- * @param c0 the bulk sound speed there, positive
+ * @param rho0 the reference density, positive (kg/m^3)
+ * @param c0 the bulk sound speed there, positive (m/s)
  * @param s the slope of shock speed against particle speed, not negative
  * @param gamma0 the Grueneisen coefficient at rho0, positive
  * @param[out] eos the new handle
@@ -88,11 +88,11 @@ hpr_status hpr_eos_create_mie_gruneisen(hpr_context *context, double rho0, doubl
  * With nu = rho / rho0, E1 = k0 (nu^alpha - 1)^2 / (2 alpha^2) + cv t0 nu^gamma (exp(s / cv) - 1).
  *
  * @param context the context
- * @param rho0 the reference density, positive
+ * @param rho0 the reference density, positive (kg/m^3)
  * @param k0 the squared bulk sound speed, c0^2 - 4 b0^2 / 3 in terms of the longitudinal and shear
- *        speeds; positive
- * @param cv the specific heat, positive
- * @param t0 the reference temperature, positive
+ *        speeds; positive (m^2/s^2)
+ * @param cv the specific heat, positive (J/(kg K))
+ * @param t0 the reference temperature, positive (K)
  * @param alpha positive
  * @param gamma the Grueneisen coefficient, positive
  * @param[out] eos the new handle
@@ -122,8 +122,9 @@ void hpr_eos_destroy(hpr_eos **eos);
  * T = t0 exp(gamma0 eta) + (e - es) / cv, where es is the energy on the isentrope through rho0.
  *
  * @param eos a Mie-Grueneisen solid that no other handle uses yet
- * @param cv the specific heat, positive
- * @param t0 the temperature at rho0 and e = 0, not negative
+ * @param cv the specific heat, positive (J/(kg K))
+ * @param t0 the temperature at rho0 and e = 0, not negative (K)
+ * @return HPR_ERROR_ORDER if a potential uses the equation of state
  */
 hpr_status hpr_eos_set_thermal(hpr_eos *eos, double cv, double t0);
 
@@ -133,6 +134,7 @@ hpr_status hpr_eos_set_thermal(hpr_eos *eos, double cv, double t0);
  *
  * @param eos a Mie-Grueneisen solid that no other handle uses yet
  * @param enabled 0 or 1
+ * @return HPR_ERROR_ORDER if a potential uses the equation of state
  */
 hpr_status hpr_eos_set_linear_tension(hpr_eos *eos, int32_t enabled);
 
@@ -140,12 +142,13 @@ hpr_status hpr_eos_set_linear_tension(hpr_eos *eos, int32_t enabled);
  *
  * @param eos the equation of state
  * @param count the number of states
- * @param density [count]
- * @param energy [count] internal energy per unit mass
- * @param[out] pressure [count]
- * @param[out] sound_speed [count]
- * @param[out] temperature [count] 0 if the equation of state has none
- * @return HPR_ERROR_RANGE for a state outside the valid range
+ * @param density [count] the density (kg/m^3)
+ * @param energy [count] internal energy per unit mass (J/kg)
+ * @param[out] pressure [count] the pressure (Pa)
+ * @param[out] sound_speed [count] the sound speed (m/s)
+ * @param[out] temperature [count] 0 if the equation of state has none (K)
+ * @return HPR_ERROR_RANGE for a state outside the valid range; HPR_ERROR_CALLBACK if a callback
+ *         fails or gives a value that is not finite
  */
 hpr_status hpr_eos_evaluate(const hpr_eos *eos, int64_t count, const double *density,
                             const double *energy, double *pressure, double *sound_speed,
@@ -155,9 +158,9 @@ hpr_status hpr_eos_evaluate(const hpr_eos *eos, int64_t count, const double *den
  *
  * @param eos the equation of state
  * @param count the number of states
- * @param density [count]
- * @param pressure [count]
- * @param[out] energy [count] internal energy per unit mass
+ * @param density [count] the density (kg/m^3)
+ * @param pressure [count] the pressure (Pa)
+ * @param[out] energy [count] internal energy per unit mass (J/kg)
  * @return HPR_ERROR_RANGE if no valid state has that pressure
  */
 hpr_status hpr_eos_energy_from_pressure(const hpr_eos *eos, int64_t count, const double *density,
@@ -167,9 +170,9 @@ hpr_status hpr_eos_energy_from_pressure(const hpr_eos *eos, int64_t count, const
  *
  * @param eos a built-in equation of state with a temperature
  * @param count the number of states
- * @param density [count]
- * @param entropy [count] per unit mass
- * @param[out] energy [count] internal energy per unit mass
+ * @param density [count] the density (kg/m^3)
+ * @param entropy [count] per unit mass (J/(kg K))
+ * @param[out] energy [count] internal energy per unit mass (J/kg)
  * @return HPR_ERROR_UNSUPPORTED for any other equation of state
  */
 hpr_status hpr_eos_energy_from_entropy(const hpr_eos *eos, int64_t count, const double *density,
@@ -179,8 +182,8 @@ hpr_status hpr_eos_energy_from_entropy(const hpr_eos *eos, int64_t count, const 
  *
  * @param eos the equation of state
  * @param count the number of states
- * @param density [count]
- * @param energy [count] internal energy per unit mass
+ * @param density [count] the density (kg/m^3)
+ * @param energy [count] internal energy per unit mass (J/kg)
  * @param tolerance the largest relative difference to accept, such as 1e-6
  * @return HPR_ERROR_CALLBACK, with the derivative and the state in the message, if one differs
  */

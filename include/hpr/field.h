@@ -3,7 +3,7 @@
  *
  * Points and vectors have three components and tensors nine, by rows, in two dimensions too, where
  * z is 0 and the strain is plane. Arrays hold one point, node or cell after another. Indices start
- * at 0. Any consistent system of units will do.
+ * at 0. Any consistent system of units will do; those in parentheses are what SI would give.
  */
 #ifndef HPR_FIELD_H
 #define HPR_FIELD_H

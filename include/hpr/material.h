@@ -24,10 +24,10 @@ typedef struct hpr_material hpr_material;
  *
  * @param data the host's pointer
  * @param count the number of states
- * @param density [count]
- * @param temperature [count] 0 if the equation of state has none
- * @param stress_intensity [count] sigma_I
- * @param[out] rate [count] 1 / tau1, finite and not negative
+ * @param density [count] the density (kg/m^3)
+ * @param temperature [count] 0 if the equation of state has none (K)
+ * @param stress_intensity [count] sigma_I (Pa)
+ * @param[out] rate [count] 1 / tau1, finite and not negative (1/s)
  * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
  */
 typedef hpr_status (*hpr_relaxation_fn)(void *data, int64_t count, const double *density,
@@ -50,23 +50,26 @@ void hpr_material_destroy(hpr_material **material);
 /** Sets a constant relaxation time.
  *
  * @param material the material
- * @param tau1 from 0, an inviscid fluid, to INFINITY, an elastic solid
+ * @param tau1 from 0, an inviscid fluid, to INFINITY, an elastic solid (s)
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_relaxation_time(hpr_material *material, double tau1);
 
 /** Makes a Newtonian fluid: tau1 = 6 mu / (rho0 cs^2).
  *
  * @param material the material
- * @param mu the dynamic viscosity, not negative
+ * @param mu the dynamic viscosity, not negative (Pa s)
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_viscosity(hpr_material *material, double mu);
 
 /** Makes an elastic-plastic solid: tau1 = tau0 (yield / sigma_I)^exponent.
  *
  * @param material the material
- * @param yield the yield stress, positive
- * @param tau0 a time, positive
+ * @param yield the yield stress, positive (Pa)
+ * @param tau0 a time, positive (s)
  * @param exponent not negative
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_plasticity(hpr_material *material, double yield, double tau0,
                                        double exponent);
@@ -76,6 +79,7 @@ hpr_status hpr_material_set_plasticity(hpr_material *material, double yield, dou
  * @param material the material
  * @param function the rate
  * @param data passed to it; it must outlive every handle that uses the material
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_relaxation_callback(hpr_material *material, hpr_relaxation_fn function,
                                                 void *data);
@@ -84,8 +88,9 @@ hpr_status hpr_material_set_relaxation_callback(hpr_material *material, hpr_rela
  *
  * @param material a material whose equation of state has a temperature
  * @param alpha sets the speed of heat waves, alpha sqrt(T / cv) / rho; 0 for no conduction
- * @param t0 the reference temperature, positive
- * @param tau2 the relaxation time of J, from 0 to INFINITY
+ * @param t0 the reference temperature, positive (K)
+ * @param tau2 the relaxation time of J, from 0 to INFINITY (s)
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0, double tau2);
 
@@ -93,8 +98,9 @@ hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0
  *
  * @param material a material whose equation of state has a temperature
  * @param alpha positive
- * @param t0 the reference temperature, positive
- * @param kappa Fourier's conductivity, not negative
+ * @param t0 the reference temperature, positive (K)
+ * @param kappa Fourier's conductivity, not negative (W/(m K))
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_conductivity(hpr_material *material, double alpha, double t0,
                                          double kappa);
@@ -106,6 +112,7 @@ hpr_status hpr_material_set_conductivity(hpr_material *material, double alpha, d
  *
  * @param material the material
  * @param enabled 0 or 1
+ * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_rotation_removal(hpr_material *material, int32_t enabled);
 
@@ -117,7 +124,8 @@ hpr_status hpr_material_set_rotation_removal(hpr_material *material, int32_t ena
  * @param rows [count][stride]
  * @param field an HPR_FIELD_ constant
  * @param[out] values [count][components]
- * @return HPR_ERROR_RANGE for a state outside the valid range
+ * @return HPR_ERROR_RANGE for a state outside the valid range; HPR_ERROR_CALLBACK if a callback
+ *         fails or gives a value that is not finite
  */
 hpr_status hpr_material_evaluate(const hpr_material *material, int64_t count, int32_t stride,
                                  const double *rows, hpr_field field, double *values);
@@ -126,10 +134,11 @@ hpr_status hpr_material_evaluate(const hpr_material *material, int64_t count, in
  *
  * @param material the material
  * @param count the number of states
- * @param dt the step, not negative
- * @param density [count]
- * @param temperature [count] for a host's relaxation law; NULL for zeros
+ * @param dt the step, not negative (s)
+ * @param density [count] the density (kg/m^3)
+ * @param temperature [count] for a host's relaxation law; NULL for zeros (K)
  * @param[in,out] distortion [count][9]
+ * @return HPR_ERROR_CALLBACK if a callback fails or gives a value that is not finite
  */
 hpr_status hpr_material_relax(const hpr_material *material, int64_t count, double dt,
                               const double *density, const double *temperature, double *distortion);
@@ -141,7 +150,7 @@ hpr_status hpr_material_relax(const hpr_material *material, int64_t count, doubl
  * @param stride the length of a row
  * @param rows [count][stride]
  * @param direction [3] not zero
- * @param[out] speeds [count][4] ascending; the first is 0 without heat conduction
+ * @param[out] speeds [count][4] ascending; the first is 0 without heat conduction (m/s)
  * @return HPR_ERROR_RANGE where the equations have lost hyperbolicity
  */
 hpr_status hpr_material_wave_speeds(const hpr_material *material, int64_t count, int32_t stride,

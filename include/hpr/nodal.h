@@ -77,7 +77,7 @@ hpr_status hpr_nodal_set_motion_callback(hpr_nodal *nodal, hpr_value_fn function
  * Boundaries and periodic copies are treated as by hpr_nodal_set_motion_callback().
  *
  * @param nodal the nodal solver
- * @param velocities [nodes][3] copied
+ * @param velocities [nodes][3] copied (m/s)
  */
 hpr_status hpr_nodal_set_velocities(hpr_nodal *nodal, const double *velocities);
 
@@ -85,13 +85,16 @@ hpr_status hpr_nodal_set_velocities(hpr_nodal *nodal, const double *velocities);
  *
  * @param nodal the nodal solver
  * @param predictor the one that it was created with, computed from the current state
+ * @return HPR_ERROR_ORDER if the prediction is missing or stale; HPR_ERROR_CALLBACK if a callback
+ *         fails or gives a value that is not finite
  */
 hpr_status hpr_nodal_compute(hpr_nodal *nodal, const hpr_predictor *predictor);
 
 /** Gets the velocities of the nodes.
  *
  * @param nodal after hpr_nodal_compute()
- * @param[out] velocities [nodes][3]
+ * @param[out] velocities [nodes][3] the velocities (m/s)
+ * @return HPR_ERROR_ORDER if none were computed
  */
 hpr_status hpr_nodal_get_velocities(const hpr_nodal *nodal, double *velocities);
 

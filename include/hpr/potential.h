@@ -23,10 +23,10 @@ typedef struct hpr_potential hpr_potential;
  *
  * @param data the host's pointer
  * @param count the number of states
- * @param density [count] positive
+ * @param density [count] positive (kg/m^3)
  * @param distortion [9][count] A, by rows
- * @param[out] energy [count] E2, per unit mass
- * @param[out] sigma [6][count] in the order xx, yy, zz, xy, xz, yz
+ * @param[out] energy [count] E2, per unit mass (J/kg)
+ * @param[out] sigma [6][count] in the order xx, yy, zz, xy, xz, yz (Pa)
  * @param[out] stiffness [count] a bound on what E2 adds to the squared speed of any wave:
  *             4 cs^2 / 3 in the reference state
  * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
@@ -40,8 +40,8 @@ typedef hpr_status (*hpr_potential_fn)(void *data, int64_t count, const double *
  * The equations lose hyperbolicity at elastic strains of order one, such as a simple shear of 1.
  *
  * @param eos retained
- * @param rho0 the reference density, positive
- * @param cs the speed of shear waves there, not negative
+ * @param rho0 the reference density, positive (kg/m^3)
+ * @param cs the speed of shear waves there, not negative (m/s)
  * @param[out] potential the new handle
  */
 hpr_status hpr_potential_create_quadratic(hpr_eos *eos, double rho0, double cs,
@@ -50,8 +50,8 @@ hpr_status hpr_potential_create_quadratic(hpr_eos *eos, double rho0, double cs,
 /** Creates the Godunov-Romenski potential: E2 = cs^2 (rho / rho0)^beta |dev G|^2 / 4.
  *
  * @param eos retained
- * @param rho0 the reference density, positive
- * @param cs the speed of shear waves there, not negative
+ * @param rho0 the reference density, positive (kg/m^3)
+ * @param cs the speed of shear waves there, not negative (m/s)
  * @param beta not negative
  * @param[out] potential the new handle
  */
@@ -61,8 +61,8 @@ hpr_status hpr_potential_create_godunov_romenski(hpr_eos *eos, double rho0, doub
 /** Creates a potential from the host's function.
  *
  * @param eos retained
- * @param rho0 the reference density, positive
- * @param cs the speed of shear waves there, positive
+ * @param rho0 the reference density, positive (kg/m^3)
+ * @param cs the speed of shear waves there, positive (m/s)
  * @param function the shear energy
  * @param data passed to it; it must outlive every handle that uses this one
  * @param[out] potential the new handle
@@ -81,10 +81,11 @@ void hpr_potential_destroy(hpr_potential **potential);
  *
  * @param potential the potential
  * @param count the number of states
- * @param density [count]
+ * @param density [count] the density (kg/m^3)
  * @param distortion [count][9]
- * @param[out] energy [count] E2, per unit mass
- * @param[out] sigma [count][9]
+ * @param[out] energy [count] E2, per unit mass (J/kg)
+ * @param[out] sigma [count][9] the stress (Pa)
+ * @return HPR_ERROR_CALLBACK if a callback fails or gives a value that is not finite
  */
 hpr_status hpr_potential_evaluate(const hpr_potential *potential, int64_t count,
                                   const double *density, const double *distortion, double *energy,

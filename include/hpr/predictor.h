@@ -31,11 +31,12 @@ enum {
  * @param count the number of points
  * @param points [count][3]
  * @param time the time
- * @param density [count]
- * @param velocity [count][3]
- * @param energy [count] total energy less kinetic energy, per unit mass
- * @param[out] acceleration [count][3] force per unit mass; it arrives as zeros
+ * @param density [count] the density (kg/m^3)
+ * @param velocity [count][3] the velocity (m/s)
+ * @param energy [count] total energy less kinetic energy, per unit mass (J/kg)
+ * @param[out] acceleration [count][3] force per unit mass; it arrives as zeros (m/s^2)
  * @param[out] heating [count] power per unit mass, without the force's work; it arrives as zeros
+ *        (W/kg)
  * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
  */
 typedef hpr_status (*hpr_source_fn)(void *data, int64_t count, const double *points, double time,
@@ -85,6 +86,8 @@ hpr_status hpr_predictor_set_source(hpr_predictor *predictor, hpr_source_fn func
  * @param predictor the predictor
  * @param recon the one that it was created with, computed from the current state
  * @param dt the step, positive
+ * @return HPR_ERROR_ORDER if the reconstruction is missing or stale; HPR_ERROR_CALLBACK if a
+ *         callback fails or gives a value that is not finite
  */
 hpr_status hpr_predictor_compute(hpr_predictor *predictor, const hpr_recon *recon, double dt);
 
@@ -97,6 +100,7 @@ hpr_status hpr_predictor_compute(hpr_predictor *predictor, const hpr_recon *reco
  * @param fraction the time within the step, from 0 to 1
  * @param field an HPR_FIELD_ constant
  * @param[out] values [count][components]
+ * @return HPR_ERROR_ORDER if the prediction is missing or stale
  */
 hpr_status hpr_predictor_evaluate(const hpr_predictor *predictor, int64_t count,
                                   const int64_t *cells, const double *points, double fraction,

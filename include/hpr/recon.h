@@ -72,6 +72,7 @@ hpr_status hpr_recon_set_method(hpr_recon *recon, hpr_recon_method method);
  *
  * @param recon from hpr_recon_create()
  * @param state retained until the next call
+ * @return HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_recon_compute(hpr_recon *recon, hpr_state *state);
 
@@ -91,6 +92,7 @@ hpr_status hpr_recon_compute_custom(hpr_recon *recon, const double *positions,
  * @param cells [count] the cell whose polynomial each point takes
  * @param points [count][3]
  * @param[out] values [count][components]
+ * @return HPR_ERROR_ORDER if nothing was reconstructed
  */
 hpr_status hpr_recon_evaluate_custom(const hpr_recon *recon, int64_t count, const int64_t *cells,
                                      const double *points, double *values);
@@ -104,6 +106,7 @@ hpr_status hpr_recon_evaluate_custom(const hpr_recon *recon, int64_t count, cons
  * @param points [count][3]
  * @param field an HPR_FIELD_ constant
  * @param[out] values [count][components] NaN for a point outside the mesh
+ * @return HPR_ERROR_ORDER if the reconstruction is missing or stale
  */
 hpr_status hpr_recon_sample(const hpr_recon *recon, int64_t count, const double *points,
                             hpr_field field, double *values);
@@ -112,6 +115,7 @@ hpr_status hpr_recon_sample(const hpr_recon *recon, int64_t count, const double 
  *
  * @param recon after hpr_recon_compute()
  * @param[out] energy per unit depth in two dimensions
+ * @return HPR_ERROR_ORDER if the reconstruction is missing or stale
  */
 hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy);
 
@@ -126,6 +130,8 @@ hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy);
  * @param count the number of fields
  * @param fields [count] HPR_FIELD_ constants
  * @param[out] errors [count]
+ * @return HPR_ERROR_ORDER if the reconstruction is missing or stale; HPR_ERROR_CALLBACK if a
+ *         callback fails or gives a value that is not finite
  */
 hpr_status hpr_recon_measure_error(const hpr_recon *recon, hpr_primitive_fn exact, void *data,
                                    int32_t count, const hpr_field *fields, double *errors);

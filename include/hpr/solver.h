@@ -67,7 +67,8 @@ hpr_status hpr_solver_set_min_dt(hpr_solver *solver, double dt);
  * @param solver the solver
  * @param time later than the state's
  * @return HPR_ERROR_TIME_STEP, with the cell, its position, the time and the cause in the message,
- *         if no step is accepted; the state is then the last good one
+ *         if no step is accepted; the state is then the last good one; HPR_ERROR_CALLBACK if a
+ *         callback fails or gives a value that is not finite
  */
 hpr_status hpr_solver_step(hpr_solver *solver, double time);
 

@@ -36,7 +36,8 @@ void hpr_state_destroy(hpr_state **state);
  * @param state the state
  * @param function describes the material
  * @param data passed to it
- * @return HPR_ERROR_RANGE, with the point in the message, for values that are not valid
+ * @return HPR_ERROR_RANGE, with the point in the message, for values that are not valid;
+ *         HPR_ERROR_CALLBACK if a callback fails or gives a value that is not finite
  */
 hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *data);
 
@@ -91,6 +92,7 @@ hpr_status hpr_state_set_conserved(hpr_state *state, const double *values);
  *
  * @param state the state
  * @param[out] values [cells][variables]
+ * @return HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_state_get_conserved(const hpr_state *state, double *values);
 
@@ -99,6 +101,7 @@ hpr_status hpr_state_get_conserved(const hpr_state *state, double *values);
  * @param state the state
  * @param field an HPR_FIELD_ constant
  * @param[out] values [cells][components]
+ * @return HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_state_get_field(const hpr_state *state, hpr_field field, double *values);
 
@@ -127,9 +130,10 @@ hpr_status hpr_state_get_bounds(const hpr_state *state, double *lower, double *u
 /** Sums the conserved quantities over the mesh; per unit depth in two dimensions.
  *
  * @param state the state
- * @param[out] mass the mass
- * @param[out] momentum [3]
- * @param[out] energy the total energy
+ * @param[out] mass the mass (kg)
+ * @param[out] momentum [3] the momentum (kg m/s)
+ * @param[out] energy the total energy (J)
+ * @return HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *momentum,
                                 double *energy);
@@ -139,6 +143,7 @@ hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *mo
  * @param state a state with values
  * @param count the number of tracers
  * @param positions [count][3] inside the mesh or on its boundary
+ * @return HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_state_set_tracers(hpr_state *state, int64_t count, const double *positions);
 
@@ -169,6 +174,7 @@ hpr_status hpr_state_get_saved_size(const hpr_state *state, int64_t *bytes);
  * @param state a state with values
  * @param bytes the size of the buffer
  * @param[out] buffer [bytes]
+ * @return HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_state_save(const hpr_state *state, int64_t bytes, void *buffer);
 

@@ -80,6 +80,8 @@ hpr_status hpr_update_set_fallback(hpr_update *update, int32_t enabled);
  * @param state a state with values
  * @param nodal the one that the update was created with; its motion limits the step too
  * @param[out] dt the step
+ * @return HPR_ERROR_ORDER if the state has no values yet; HPR_ERROR_CALLBACK if a callback fails or
+ *         gives a value that is not finite
  */
 hpr_status hpr_update_stable_dt(hpr_update *update, const hpr_state *state, hpr_nodal *nodal,
                                 double *dt);
@@ -101,7 +103,9 @@ hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int6
  * @param nodal computed from that prediction
  * @param state unchanged unless the call succeeds
  * @return HPR_RETRY, with the cell, its position, the time and the cause in the message, if the
- *         step is rejected: compute the predictor and the nodal solver again with a smaller one
+ *         step is rejected: compute the predictor and the nodal solver again with a smaller one;
+ *         HPR_ERROR_ORDER if the prediction or the node velocities are missing or stale;
+ *         HPR_ERROR_CALLBACK if a callback fails or gives a value that is not finite
  */
 hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
                             const hpr_nodal *nodal, hpr_state *state);
@@ -117,7 +121,9 @@ hpr_status hpr_update_get_fallback_cells(const hpr_update *update, int64_t *coun
  *
  * @param update after hpr_update_apply()
  * @param group a name or a tag
- * @param[out] force [3] the momentum that left through it per unit time
+ * @param[out] force [3] the momentum that left through it per unit time (N, or N/m in two
+ *        dimensions)
+ * @return HPR_ERROR_ORDER if no step was accepted yet
  */
 hpr_status hpr_update_get_force(const hpr_update *update, const char *group, double *force);
 

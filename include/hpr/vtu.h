@@ -16,7 +16,7 @@ extern "C" {
  *
  * @param state a state with values
  * @param path the file, which is replaced
- * @return HPR_ERROR_FILE if it cannot be written
+ * @return HPR_ERROR_FILE if it cannot be written; HPR_ERROR_ORDER if the state has no values yet
  */
 hpr_status hpr_vtu_write(const hpr_state *state, const char *path);
 

@@ -13,8 +13,9 @@ from headers import TOP, Enumeration, Function, Header, Parameter, read_headers,
 DATE = "2026-12-21"
 
 UNITS = (
-    "The library has no units of its own: any consistent system will do, such as SI. Arrays are "
-    "contiguous and in C's order, so [count][3] holds one point after another. Indices start at 0."
+    "The library has no units of its own: any consistent system will do, and those in parentheses "
+    "are what SI would give. Arrays are contiguous and in C's order, so [count][3] holds one "
+    "point after another. Indices start at 0."
 )
 OWNERSHIP = (
     "Arrays and strings stay the caller's, and are not used after the call returns. A new handle "
