@@ -41,5 +41,8 @@ void hpri_prefix_message(hpr_context *context, const char *format, ...)
 
 const char *hpr_context_message(const hpr_context *context)
 {
-    return context != NULL ? context->message : "the context is NULL";
+    if (context == NULL)
+        return "there is no context; if none could be created, HPR_ISA may name an instruction set "
+               "that this build or processor lacks";
+    return context->message;
 }

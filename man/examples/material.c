@@ -1,0 +1,87 @@
+#include "try.h"
+
+/* Makes an elastic-plastic copper, in SI units. */
+hpr_status make_metal(hpr_eos *eos, hpr_material **material)
+{
+    hpr_potential *potential = NULL;
+    TRY(hpr_potential_create_quadratic(eos, 8930, 2245, &potential));
+    const hpr_status status = hpr_material_create(potential, material);
+    hpr_potential_destroy(&potential); /* the material has its own reference */
+    return status == HPR_OK ? hpr_material_set_plasticity(*material, 9e7, 1e-7, 10) : status;
+}
+
+/* Wraps a host's shear energy, and checks it in simple shear. The installed
+ * example own_potential.c has such a function, for a neo-Hookean solid. */
+hpr_status make_rubber(hpr_eos *eos, hpr_potential_fn energy, hpr_potential **potential)
+{
+    const double sheared[9] = {1, -0.3, 0, 0, 1, 0, 0, 0, 1};
+    TRY(hpr_potential_create_callback(eos, 1100, 30, energy, NULL, potential));
+    return hpr_potential_check(*potential, 1, sheared, 1e-6);
+}
+
+/* Measures the shear modulus. */
+hpr_status shear_modulus(const hpr_potential *potential, double rho0, double *modulus)
+{
+    const double strain = 1e-6, distortion[9] = {1, -strain, 0, 0, 1, 0, 0, 0, 1};
+    double sigma[9];
+    TRY(hpr_potential_evaluate(potential, 1, &rho0, distortion, NULL, sigma));
+    *modulus = sigma[1] / strain;
+    return HPR_OK;
+}
+
+/* Makes a viscous gas that conducts heat. */
+hpr_status make_viscous(hpr_material *material)
+{
+    TRY(hpr_material_set_viscosity(material, 2e-2));
+    return hpr_material_set_conductivity(material, 50, 1, 9e-2);
+}
+
+/* Sets both relaxation times, and keeps the rotation in A for a picture of it. */
+hpr_status set_times(hpr_material *material)
+{
+    TRY(hpr_material_set_relaxation_time(material, 1e-3));
+    TRY(hpr_material_set_heat(material, 2, 1, 1e-4));
+    return hpr_material_set_rotation_removal(material, 0);
+}
+
+/* Bingham's law: no flow below the yield stress. */
+static hpr_status bingham(void *data, int64_t count, const double *rho, const double *t,
+                          const double *stress, double *rate)
+{
+    const double yield = *(const double *)data;
+    (void)rho, (void)t;
+    for (int64_t i = 0; i < count; i++)
+        rate[i] = stress[i] > yield ? 1e3 * (1 - yield / stress[i]) : 0;
+    return HPR_OK;
+}
+
+/* Makes a paste. *yield must outlive the material. */
+hpr_status make_paste(hpr_material *material, double *yield)
+{
+    return hpr_material_set_relaxation_callback(material, bingham, yield);
+}
+
+/* Holds a strained sample still for a time. */
+hpr_status hold(const hpr_material *material, double rho, double time, double distortion[9])
+{
+    for (int step = 0; step < 100; step++)
+        TRY(hpr_material_relax(material, 1, time / 100, &rho, NULL, distortion));
+    return HPR_OK;
+}
+
+/* Prints the temperature and the fastest wave of a material at rest. */
+hpr_status print_properties(const hpr_material *material, double rho, double p)
+{
+    const double along_x[3] = {1, 0, 0};
+    double row[HPR_PRIMITIVE_COUNT], t = 0, speeds[4];
+    for (int k = 0; k < HPR_PRIMITIVE_COUNT; k++)
+        row[k] = NAN;
+    for (int k = 0; k < 3; k++)
+        row[HPR_PRIMITIVE_VELOCITY + k] = row[HPR_PRIMITIVE_THERMAL_IMPULSE + k] = 0;
+    row[HPR_PRIMITIVE_DENSITY] = rho;
+    row[HPR_PRIMITIVE_PRESSURE] = p;
+    TRY(hpr_material_evaluate(material, 1, HPR_PRIMITIVE_COUNT, row, HPR_FIELD_TEMPERATURE, &t));
+    TRY(hpr_material_wave_speeds(material, 1, HPR_PRIMITIVE_COUNT, row, along_x, speeds));
+    printf("T = %g, fastest wave %g\n", t, speeds[3]);
+    return HPR_OK;
+}

@@ -1,0 +1,35 @@
+#include "try.h"
+
+/* Evaluates a host's own scalar at a point of a cell, to third order. */
+hpr_status interpolate(hpr_mesh *mesh, const double *averages, int64_t cell, const double point[3],
+                       double *value)
+{
+    hpr_recon *recon = NULL;
+    TRY(hpr_recon_create_custom(mesh, 3, 1, &recon));
+    hpr_status status = hpr_recon_compute_custom(recon, NULL, averages);
+    if (status == HPR_OK)
+        status = hpr_recon_evaluate_custom(recon, 1, &cell, point, value);
+    hpr_recon_destroy(&recon);
+    return status;
+}
+
+/* Prints the pressure at a probe, and two figures of the whole flow. */
+hpr_status probe(hpr_recon *recon, hpr_state *state, const double point[3])
+{
+    double p = 0, kinetic = 0;
+    int64_t limited = 0;
+    TRY(hpr_recon_compute(recon, state));
+    TRY(hpr_recon_sample(recon, 1, point, HPR_FIELD_PRESSURE, &p));
+    TRY(hpr_recon_get_kinetic_energy(recon, &kinetic));
+    TRY(hpr_recon_get_count(recon, HPR_RECON_LIMITED_CELLS, &limited));
+    printf("p = %g, kinetic energy %g, %" PRId64 " cells limited\n", p, kinetic, limited);
+    return HPR_OK;
+}
+
+/* Measures the L2 error of density. */
+hpr_status density_error(hpr_recon *recon, hpr_state *state, hpr_primitive_fn exact, double *error)
+{
+    const hpr_field density = HPR_FIELD_DENSITY;
+    TRY(hpr_recon_compute(recon, state));
+    return hpr_recon_measure_error(recon, exact, NULL, 1, &density, error);
+}

@@ -1,0 +1,137 @@
+#include "try.h"
+
+/* Creates the handles of a third-order scheme. */
+hpr_status make_scheme(const hpr_state *state, hpr_boundary *boundary, hpr_recon **recon,
+                       hpr_predictor **predictor, hpr_nodal **nodal, hpr_update **update)
+{
+    TRY(hpr_recon_create(state, 3, recon));
+    TRY(hpr_predictor_create(*recon, predictor));
+    TRY(hpr_nodal_create(*predictor, boundary, nodal));
+    return hpr_update_create(*nodal, update);
+}
+
+/* Releases a scheme. The order does not matter. */
+void release_scheme(hpr_recon **recon, hpr_predictor **predictor, hpr_nodal **nodal,
+                    hpr_update **update)
+{
+    hpr_recon_destroy(recon);
+    hpr_predictor_destroy(predictor);
+    hpr_nodal_destroy(nodal);
+    hpr_update_destroy(update);
+}
+
+/* Takes one step, halving it while it is rejected. */
+hpr_status step(hpr_state *state, hpr_recon *recon, hpr_predictor *predictor, hpr_nodal *nodal,
+                hpr_update *update)
+{
+    double dt = 0;
+    TRY(hpr_update_stable_dt(update, state, nodal, &dt));
+    TRY(hpr_recon_compute(recon, state));
+    hpr_status status = HPR_RETRY;
+    for (int halvings = 0; halvings < 10 && status == HPR_RETRY; halvings++) {
+        TRY(hpr_predictor_compute(predictor, recon, ldexp(dt, -halvings)));
+        TRY(hpr_nodal_compute(nodal, predictor));
+        status = hpr_update_apply(update, predictor, nodal, state);
+    }
+    return status;
+}
+
+/* Chooses the scheme of Boscheri, Dumbser and Loubere in place of the defaults. */
+hpr_status use_original_scheme(hpr_solver *solver)
+{
+    hpr_recon *recon = NULL;
+    hpr_predictor *predictor = NULL;
+    hpr_nodal *nodal = NULL;
+    hpr_update *update = NULL;
+    TRY(hpr_solver_get_handles(solver, &recon, &predictor, &nodal, &update));
+    TRY(hpr_recon_set_method(recon, HPR_RECON_WENO));
+    TRY(hpr_predictor_set_frame(predictor, HPR_FRAME_ISOPARAMETRIC));
+    TRY(hpr_nodal_set_method(nodal, HPR_NODAL_CHENG_SHU));
+    TRY(hpr_update_set_cfl(update, 0.5));
+    return hpr_update_set_fallback(update, 0);
+}
+
+/* Options for an impact: a mesh that follows the metal, and little damping. */
+hpr_status tune_for_impact(hpr_predictor *predictor, hpr_nodal *nodal, hpr_update *update)
+{
+    TRY(hpr_predictor_set_splitting(predictor, 1));
+    TRY(hpr_nodal_set_motion(nodal, HPR_MOTION_LAGRANGIAN));
+    TRY(hpr_update_set_flux(update, HPR_FLUX_OSHER));
+    return hpr_update_set_max_volume_change(update, 0.1);
+}
+
+/* Gravity along -y. */
+static hpr_status gravity(void *data, int64_t count, const double *points, double time,
+                          const double *rho, const double *v, const double *e, double *acceleration,
+                          double *heating)
+{
+    (void)data, (void)points, (void)time, (void)rho, (void)v, (void)e, (void)heating;
+    for (int64_t i = 0; i < count; i++)
+        acceleration[3 * i + 1] = -9.81;
+    return HPR_OK;
+}
+
+/* Turns gravity on. */
+hpr_status add_gravity(hpr_predictor *predictor)
+{
+    return hpr_predictor_set_source(predictor, gravity, NULL);
+}
+
+/* Reads the pressure that a cell expects at a point, half way through the step. */
+hpr_status midway(const hpr_predictor *predictor, int64_t cell, const double point[3], double *p)
+{
+    return hpr_predictor_evaluate(predictor, 1, &cell, point, 0.5, HPR_FIELD_PRESSURE, p);
+}
+
+/* Moves the mesh with half of the material's velocity. The array holds [nodes][3]. */
+hpr_status lag_behind(hpr_nodal *nodal, const hpr_predictor *predictor, int64_t nodes,
+                      double *velocities)
+{
+    TRY(hpr_nodal_set_motion(nodal, HPR_MOTION_LAGRANGIAN));
+    TRY(hpr_nodal_compute(nodal, predictor));
+    TRY(hpr_nodal_get_velocities(nodal, velocities));
+    for (int64_t i = 0; i < 3 * nodes; i++)
+        velocities[i] /= 2;
+    TRY(hpr_nodal_set_velocities(nodal, velocities));
+    return hpr_nodal_compute(nodal, predictor);
+}
+
+/* Reports on the latest step. */
+hpr_status report_step(const hpr_update *update)
+{
+    hpr_limit limit = HPR_LIMIT_WAVES;
+    int64_t cell = 0, fallback = 0;
+    double at[3], force[3];
+    TRY(hpr_update_get_limit(update, &limit, &cell, at));
+    TRY(hpr_update_get_fallback_cells(update, &fallback));
+    TRY(hpr_update_get_force(update, "xmax", force));
+    printf("limited by %s in cell %" PRId64 "\n", limit == HPR_LIMIT_WAVES ? "waves" : "volume",
+           cell);
+    printf("%" PRId64 " cells at first order, thrust %g\n", fallback, force[0]);
+    return HPR_OK;
+}
+
+/* Runs at third order, and gives up if the step collapses. */
+hpr_status run(hpr_state *state, hpr_boundary *boundary, double end, hpr_solver **solver)
+{
+    int64_t rejected = 0;
+    TRY(hpr_solver_create(state, boundary, 3, solver));
+    TRY(hpr_solver_set_min_dt(*solver, 1e-9 * end));
+    TRY(hpr_solver_advance(*solver, end));
+    TRY(hpr_solver_get_count(*solver, HPR_SOLVER_REJECTED_STEPS, &rejected));
+    printf("%" PRId64 " steps were retried\n", rejected);
+    return HPR_OK;
+}
+
+/* Runs step by step, and shows its progress. */
+hpr_status run_with_progress(hpr_solver *solver, const hpr_state *state, double end)
+{
+    double time = 0;
+    TRY(hpr_state_get_time(state, &time));
+    while (time < end) {
+        TRY(hpr_solver_step(solver, end));
+        TRY(hpr_state_get_time(state, &time));
+        printf("t = %g\n", time);
+    }
+    return HPR_OK;
+}
