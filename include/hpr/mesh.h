@@ -54,7 +54,7 @@ hpr_status hpr_mesh_create(hpr_context *context, int32_t dimension, int64_t node
 /** Fills a box with nearly regular cells.
  *
  * Its groups are "xmin", "xmax", "ymin", "ymax", "zmin" and "zmax", with tags 1 to 6. Opposite
- * sides match, so any axis can be made periodic.
+ * sides match, so any axis can be made periodic. A mesh has at most 200,000,000 cells.
  *
  * @param context the context
  * @param dimension 2 or 3
@@ -77,7 +77,9 @@ hpr_status hpr_mesh_create_disc(hpr_context *context, double radius, double size
 
 /** Reads a Gmsh file.
  *
- * Physical groups of boundary faces become groups, and periodic translations are applied.
+ * It reads the formats 2.2, 4.0 and 4.1, as text or binary. Cells and nodes keep the file's order,
+ * less repeated cells and nodes that are no cell's corner. Physical groups of boundary faces become
+ * groups. Periodic translations are applied; sides related by a rotation stay boundaries.
  *
  * @param context the context
  * @param path the file

@@ -35,6 +35,9 @@ typedef struct {
 /* Checks, orders and connects the cells. All boundary faces are in the group "untagged". */
 hpr_status hpri_mesh_build(hpr_context *context, const hpri_mesh_input *input, hpr_mesh **mesh);
 
+/* Refuses a coordinate that is not finite or too large, and names the node by this number. */
+hpr_status hpri_check_coordinate(hpr_context *context, int64_t node, int axis, double value);
+
 /* Fills the arrays of cells and nodes, in their final order. */
 hpr_status hpri_mesh_order(hpr_mesh *mesh, const hpri_mesh_input *input);
 

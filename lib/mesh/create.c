@@ -3,17 +3,21 @@
 #include "mesh/geometry.h"
 #include <string.h>
 
+hpr_status hpri_check_coordinate(hpr_context *context, int64_t node, int axis, double value)
+{
+    if (hpri_is_coordinate(value))
+        return HPR_OK;
+    return HPRI_FAIL(context, HPR_ERROR_MESH,
+                     "node %lld has %c = %g; coordinates must be finite and within %g",
+                     (long long)node, "xyz"[axis], value, HPRI_MAX_COORDINATE);
+}
+
 static hpr_status check_input(hpr_context *context, const hpri_mesh_input *input)
 {
     for (int64_t node = 0; node < input->node_count; node++) {
-        for (int i = 0; i < input->dim; i++) {
-            const double x = input->positions[3 * node + i];
-            if (!hpri_is_coordinate(x))
-                return HPRI_FAIL(context, HPR_ERROR_MESH,
-                                 "node %lld has %c = %g; coordinates must be finite and within %g",
-                                 (long long)(input->node_labels ? input->node_labels[node] : node),
-                                 "xyz"[i], x, HPRI_MAX_COORDINATE);
-        }
+        const int64_t label = input->node_labels != NULL ? input->node_labels[node] : node;
+        for (int i = 0; i < input->dim; i++)
+            HPRI_TRY(hpri_check_coordinate(context, label, i, input->positions[3 * node + i]));
     }
     for (int64_t corner = 0; corner < input->cell_count * (input->dim + 1); corner++) {
         const int64_t node = input->cell_nodes[corner];

@@ -109,6 +109,25 @@ void hpri_mesh_cell_centroid(const hpr_mesh *mesh, int32_t cell, double centroid
     }
 }
 
+void hpri_mesh_side_direction(const hpr_mesh *mesh, int32_t side, double outward[3])
+{
+    const shape s = cell_shape(mesh, side / (mesh->dim + 1));
+    const int opposite = side % (mesh->dim + 1);
+    outward[0] = outward[1] = outward[2] = 0;
+    for (int k = 0; k < mesh->dim; k++) {
+        double inward[3];
+        side_normal(&s, k, inward);
+        for (int i = 0; i < 3; i++)
+            outward[i] += ((opposite == 0) - (opposite == k + 1)) * inward[i];
+    }
+}
+
+void hpri_mesh_offset(const hpr_mesh *mesh, int32_t from, int32_t to, double offset[3])
+{
+    for (int i = 0; i < 3; i++)
+        offset[i] = hpri_mesh_point(mesh, to)[i] - hpri_mesh_point(mesh, from)[i];
+}
+
 void hpri_mesh_bounds(const hpr_mesh *mesh, double lower[3], double upper[3])
 {
     for (int i = 0; i < 3; i++) {

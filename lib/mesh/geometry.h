@@ -28,6 +28,12 @@ double hpri_mesh_cell_measure(const hpr_mesh *mesh, int32_t cell);
 double hpri_mesh_cell_quality(const hpr_mesh *mesh, int32_t cell);
 void hpri_mesh_cell_centroid(const hpr_mesh *mesh, int32_t cell, double centroid[3]);
 
+/* Points out of the side's cell; its length means nothing. */
+void hpri_mesh_side_direction(const hpr_mesh *mesh, int32_t side, double outward[3]);
+
+/* The vector from one node to another. */
+void hpri_mesh_offset(const hpr_mesh *mesh, int32_t from, int32_t to, double offset[3]);
+
 void hpri_mesh_bounds(const hpr_mesh *mesh, double lower[3], double upper[3]);
 
 /* Whether all nodes of a face lie within `tolerance` of the plane x[axis] = level. */

@@ -17,9 +17,8 @@ static int32_t find_master(int32_t *masters, int32_t node)
 static bool find_shift(const hpr_mesh *mesh, const hpri_lattice *lattice, int32_t from, int32_t to,
                        int8_t shift[3])
 {
-    const double *a = hpri_mesh_point(mesh, from);
-    const double *b = hpri_mesh_point(mesh, to);
-    const double translation[3] = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};
+    double translation[3];
+    hpri_mesh_offset(mesh, from, to, translation);
     return hpri_lattice_contains(lattice, translation, shift);
 }
 

@@ -15,10 +15,9 @@ static double shortest_boundary_edge(const hpr_mesh *mesh)
     for (int32_t face = mesh->interior_count; face < mesh->face_count; face++) {
         const int32_t side = mesh->face_sides[2 * (size_t)face];
         for (int j = 0; j < mesh->dim; j++) {
-            const double *a = hpri_mesh_point(mesh, hpri_mesh_side_node(mesh, side, j));
-            const double *b =
-                hpri_mesh_point(mesh, hpri_mesh_side_node(mesh, side, (j + 1) % mesh->dim));
-            const double edge[3] = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};
+            double edge[3];
+            hpri_mesh_offset(mesh, hpri_mesh_side_node(mesh, side, j),
+                             hpri_mesh_side_node(mesh, side, (j + 1) % mesh->dim), edge);
             shortest = fmin(shortest, sqrt(hpri_mesh_dot(edge, edge)));
         }
     }

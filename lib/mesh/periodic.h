@@ -3,6 +3,7 @@
 #define HPRI_MESH_PERIODIC_H
 
 #include "mesh/mesh.h"
+#include "mesh/sort.h"
 
 /* The translations under which a mesh repeats: the integer combinations of its periods. */
 typedef struct {
@@ -27,5 +28,10 @@ hpr_status hpri_lattice_extend(hpr_context *context, hpri_lattice *lattice,
  * at either end of it. A failure leaves the mesh as it was. */
 hpr_status hpri_mesh_join(hpr_mesh *mesh, const hpri_lattice *lattice, const int32_t *pairs,
                           size_t pair_count, int axis);
+
+/* Joins the boundary faces that a file's node pairs translate onto one another. Each entry has a
+ * node as its key and a partner as its item, and the list is sorted here. Pairs that are declared
+ * to be one translation share a positive minor; for the others it is 0. */
+hpr_status hpri_mesh_join_partners(hpr_mesh *mesh, hpri_keyed *partners, size_t count);
 
 #endif
