@@ -32,8 +32,10 @@ HPR_SHARED_DIR ?= $(realpath $(srcdir)/../shared)
 TEST_ENVIRONMENT = HPRALE='$(CURDIR)/build/hprale' HPR_SOURCE_DIR='$(abspath $(srcdir))' \
     HPR_BUILD_DIR='$(CURDIR)/build' HPR_PREFIX='$(STAGE)' PYTHONDONTWRITEBYTECODE=1 \
     $(if $(HPR_SHARED_DIR),HPR_SHARED_DIR='$(HPR_SHARED_DIR)')
-RUN_TESTS = $(TEST_ENVIRONMENT) CC='$(CC)' FC='$(FC)' $(PYTHON) \
-    $(srcdir)/tests/support/run_tests.py --jobs $(TEST_JOBS) --launcher '$(TEST_LAUNCHER)'
+RUN_TESTS = $(TEST_ENVIRONMENT) CC='$(CC)' FC='$(FC)' \
+    PYTHONPATH='$(abspath $(srcdir))/tests/support:$(abspath $(srcdir))/mk/interface' \
+    $(PYTHON) $(srcdir)/tests/support/run_tests.py --jobs $(TEST_JOBS) \
+    --launcher '$(TEST_LAUNCHER)'
 
 .PHONY: check check-unit stage validate
 
