@@ -109,11 +109,16 @@ AC_LINK_IFELSE([AC_LANG_PROGRAM([@%:@include <lapacke.h>], [return LAPACKE_dlamc
     [AC_MSG_RESULT([no]); AC_MSG_FAILURE([cannot link with $LAPACKE_LIBS $BLAS_LIBS])])
 CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
 
-# What a host needs to link with the static library.
-PRIVATE_MODULES="$LAPACKE_MODULE $BLAS_MODULE"
-PRIVATE_LIBS=$OPENMP_CFLAGS
-AS_IF([test -z "$LAPACKE_MODULE"], [PRIVATE_LIBS="$PRIVATE_LIBS $LAPACKE_LIBS"])
-AS_IF([test -z "$BLAS_MODULE"], [PRIVATE_LIBS="$PRIVATE_LIBS $BLAS_LIBS"])
+# What a host needs to link statically. It is spelt out, because the pkg-config files of LAPACK omit
+# libquadmath, which must come after their libgfortran.
+static_libs() {
+    AS_IF([test -n "$[]1"], [$PKG_CONFIG --static --libs "$[]1"], [echo "$[]2"])
+}
+PRIVATE_LIBS="`static_libs "$LAPACKE_MODULE" "$LAPACKE_LIBS"`"
+PRIVATE_LIBS="$OPENMP_CFLAGS $PRIVATE_LIBS `static_libs "$BLAS_MODULE" "$BLAS_LIBS"`"
+AS_CASE([$PRIVATE_LIBS], [*-lgfortran*],
+    [AC_CHECK_LIB([quadmath], [quadmath_snprintf], [PRIVATE_LIBS="$PRIVATE_LIBS -lquadmath"])])
+PRIVATE_LIBS="$PRIVATE_LIBS -lm"
 
 # The program's and the tests' dependencies.
 AS_IF([test "$enable_program" != no], [
@@ -124,7 +129,7 @@ AS_IF([test "$enable_program" != no], [
 AS_IF([test "$enable_program" != no], [enable_program=yes])
 HPR_FIND_MODULE([CHECK], [check], [:])
 
-m4_foreach_w([name], [ISAS AVX2_FLAGS AVX512_FLAGS PIC_FLAGS WERROR PRIVATE_MODULES PRIVATE_LIBS
+m4_foreach_w([name], [ISAS AVX2_FLAGS AVX512_FLAGS PIC_FLAGS WERROR PRIVATE_LIBS
                       enable_program enable_fortran], [AC_SUBST(name)])
 
 AC_CONFIG_HEADERS([build/config.h:mk/config.h.in])
