@@ -32,19 +32,19 @@ build/fortran/hpr.o: $(FORTRAN_SOURCE)
 build/libhprale_fortran.a: build/fortran/hpr.o
 	$(call step,AR)rm -f $@ && $(AR) qcs $@ $<
 
-# libabigail reads debugging information, so it gets a library of its own. Kernels export nothing,
-# and are left out. It cannot see the constants, which have their own list.
+# libabigail reads debugging information, so it gets a library of its own, in which GCC describes
+# no struct's layout: all are private. Kernels export nothing, and are left out. The constants,
+# which it cannot see, have their own list.
 ABI_BASELINE = $(srcdir)/mk/abi
 ABI_OBJECTS := $(PLAIN_SOURCES:lib/%.c=build/abi/%.o)
 
 build/abi/%.o: $(srcdir)/lib/%.c build/flags | build/config.h
-	$(call step,CC)$(COMPILE) $(PIC_FLAGS) -O0 -g
+	$(call step,CC)$(COMPILE) $(PIC_FLAGS) -O0 -g -femit-struct-debug-detailed=none
 
 build/abi/libhprale.abi: $(ABI_OBJECTS) $(srcdir)/mk/libhprale.map
 	$(call step,ABI)$(CC) -o $(@D)/libhprale.so $(SHARED_FLAGS) $(ABI_OBJECTS)
-	@abidw --headers-dir $(srcdir)/include/hpr --drop-private-types --drop-undefined-syms \
-	    --exported-interfaces-only --no-architecture --no-comp-dir-path --no-corpus-path \
-	    --no-elf-needed --no-show-locs --short-locs --type-id-style hash \
+	@abidw --drop-undefined-syms --exported-interfaces-only --no-architecture --no-comp-dir-path \
+	    --no-corpus-path --no-elf-needed --no-show-locs --short-locs --type-id-style hash \
 	    --out-file $@ $(@D)/libhprale.so
 
 build/abi/constants.txt: $(HEADERS)
