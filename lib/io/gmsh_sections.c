@@ -113,6 +113,9 @@ static void parse_sections(hpri_gmsh *file)
         for (size_t i = 0; i < sizeof sections / sizeof *sections; i++)
             if (hpri_span_is(name, sections[i].name))
                 known = &sections[i];
+        /* Version 2 has its own $Entities, which says nothing about groups. */
+        if (file->version == HPRI_MSH_2 && hpri_span_is(name, "$Entities"))
+            known = NULL;
         if (known != NULL)
             parse_section(file, known, name);
         else if (hpri_span_is(name, "$NOD"))

@@ -48,7 +48,7 @@ static void sift_down(hpri_keyed *heap, size_t count, size_t parent)
     }
 }
 
-static void heap_sort(hpri_keyed *entries, size_t count)
+void hpri_heap_sort(hpri_keyed *entries, size_t count)
 {
     for (size_t i = count / 2; i-- > 0;)
         sift_down(entries, count, i);
@@ -86,7 +86,7 @@ void hpri_sort(hpri_keyed *entries, size_t count)
         if (next.count <= SHORT_RANGE) {
             insertion_sort(next.entries, next.count);
         } else if (next.depth == MAX_DEPTH) {
-            heap_sort(next.entries, next.count);
+            hpri_heap_sort(next.entries, next.count);
         } else {
             const size_t lower = partition(next.entries, next.count);
             const int depth = next.depth + 1;

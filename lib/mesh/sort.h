@@ -13,6 +13,8 @@ typedef struct {
 
 /* Sorts by key, then minor, then item, in O(n log n) at worst. */
 void hpri_sort(hpri_keyed *entries, size_t count);
+/* The slower method that hpri_sort() falls back on, with the same result. */
+void hpri_heap_sort(hpri_keyed *entries, size_t count);
 
 /* The first of the sorted entries whose key is at least `key`, or `count`. */
 size_t hpri_lower_bound(const hpri_keyed *entries, size_t count, uint64_t key);

@@ -17,6 +17,6 @@ EndIf
 If (grouped)
   Physical Curve("both walls", 1) = {1, -3};
   Physical Curve("bottom", 2) = {1};
-  Physical Curve(7) = {4};
+  Physical Curve(7) = {2, 4};
   Physical Surface("fluid", 1) = {1};
 EndIf
