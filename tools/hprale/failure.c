@@ -1,0 +1,42 @@
+#include "failure.h"
+
+#include "progress.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static char first_message[MESSAGE_SIZE];
+
+int fail(int exit_status, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    progress_erase();
+    fprintf(stderr, "hprale: %s\n", message);
+    if (first_message[0] == '\0')
+        memcpy(first_message, message, strlen(message) + 1);
+    return exit_status;
+}
+
+int check_library(const hpr_context *context, hpr_status status, int exit_status,
+                  const char *subject)
+{
+    if (status == HPR_OK)
+        return EXIT_DONE;
+    /* A function of the case reports its own error, and knows more about it than the library. */
+    if (status == HPR_ERROR_CALLBACK && first_message[0] != '\0')
+        return EXIT_INPUT;
+    if (subject == NULL)
+        return fail(exit_status, "%s", hpr_context_message(context));
+    return fail(exit_status, "%s: %s", subject, hpr_context_message(context));
+}
+
+const char *first_failure(void)
+{
+    return first_message;
+}

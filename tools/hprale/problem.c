@@ -1,0 +1,122 @@
+#include "problem.h"
+
+#include "script.h"
+#include "source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct reading {
+    struct problem *problem;
+    struct options *options;
+    struct text source;
+};
+
+void require_ok(const struct problem *problem, const char *key, hpr_status status)
+{
+    if (status != HPR_OK)
+        refuse(problem->lua, key, "%s", hpr_context_message(problem->context));
+}
+
+static struct callback *read_state_function(const struct problem *problem,
+                                            const struct section *globals, const char *name)
+{
+    section_require(globals, name);
+    return callback_create(problem->lua, name, RESULT_STATE, problem->dimension);
+}
+
+static int read_protected(lua_State *lua)
+{
+    static void (*const parts[])(struct problem *, const struct section *) = {
+        read_material, read_time, read_mesh, read_scheme, read_boundary, read_output};
+    struct reading *reading = lua_touserdata(lua, 1);
+    struct problem *problem = reading->problem;
+    const struct section globals = script_execute(lua, &reading->source, reading->options);
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        parts[i](problem, &globals);
+        lua_settop(lua, globals.index);
+    }
+    problem->initial = read_state_function(problem, &globals, "initial");
+    if (section_has(&globals, "exact"))
+        problem->exact = read_state_function(problem, &globals, "exact");
+    return 0;
+}
+
+/* Calls `exact` once, so that a slip in it shows before the run instead of after it. */
+static int try_exact(const struct problem *problem)
+{
+    int64_t cell = 0;
+    double quality = 0;
+    double point[3] = {0};
+    double row[HPR_PRIMITIVE_COUNT] = {0};
+    hpr_status status = hpr_mesh_get_worst_cell(problem->mesh, &cell, &quality, point);
+    if (status == HPR_OK)
+        status = callback_states(problem->exact, 1, point, problem->schedule.stop,
+                                 HPR_PRIMITIVE_COUNT, row);
+    return check_library(problem->context, status, EXIT_INPUT, problem->path);
+}
+
+int problem_read(struct problem *problem, hpr_context *context, struct options *options)
+{
+    struct reading reading = {.problem = problem, .options = options};
+    problem->path = options->file;
+    problem->context = context;
+    int status = source_read(problem->path, &reading.source);
+    if (!status) {
+        problem->lua = sandbox_open(problem->path);
+        status = problem->lua != NULL ? EXIT_DONE : EXIT_INPUT;
+    }
+    if (!status) {
+        const char *error = sandbox_protect(problem->lua, read_protected, &reading);
+        status = error != NULL ? fail(EXIT_INPUT, "%s", error) : EXIT_DONE;
+    }
+    text_free(&reading.source);
+    return !status && problem->exact != NULL ? try_exact(problem) : status;
+}
+
+void problem_free(struct problem *problem)
+{
+    for (size_t i = 0; i < problem->line_count; i++)
+        free(problem->lines[i].name);
+    for (size_t i = 0; i < problem->tracer_count; i++)
+        free(problem->tracers[i].name);
+    free(problem->lines);
+    free(problem->tracers);
+    hpr_boundary_destroy(&problem->boundary);
+    hpr_material_destroy(&problem->material);
+    hpr_potential_destroy(&problem->potential);
+    hpr_eos_destroy(&problem->eos);
+    hpr_mesh_destroy(&problem->mesh);
+    sandbox_close(problem->lua);
+}
+
+static int check_key(const struct problem *problem, hpr_status status, const char *key,
+                     const char *name)
+{
+    char *subject = format_string("%s: %s%s", problem->path, key, name);
+    const int exit_status = check_library(problem->context, status, EXIT_INPUT, subject);
+    free(subject);
+    return exit_status;
+}
+
+static int place_tracers(const struct problem *problem, hpr_state *state)
+{
+    double(*points)[3] = allocate(problem->tracer_count, sizeof *points);
+    for (size_t i = 0; i < problem->tracer_count; i++)
+        memcpy(points[i], problem->tracers[i].start, sizeof points[i]);
+    const hpr_status all = hpr_state_set_tracers(state, (int64_t)problem->tracer_count, points[0]);
+    int status = EXIT_DONE;
+    /* The library knows no names, so find the tracer at fault by trying each alone. */
+    for (size_t i = 0; all != HPR_OK && !status && i < problem->tracer_count; i++)
+        status = check_key(problem, hpr_state_set_tracers(state, 1, points[i]), "output.tracers.",
+                           problem->tracers[i].name);
+    free(points);
+    return status ? status : check_key(problem, all, "output.tracers", "");
+}
+
+int problem_initialise(const struct problem *problem, hpr_state *state)
+{
+    const int status = check_key(
+        problem, hpr_state_project(state, callback_states, problem->initial), "initial", "");
+    return !status && problem->tracer_count > 0 ? place_tracers(problem, state) : status;
+}
