@@ -146,7 +146,7 @@ static void put_elements(writer *w)
         const hpri_group *group = &mesh->groups[g];
         put_block(w, dim - 1, g + 1, SIMPLEX_TYPES[dim - 1], group->face_count);
         for (int32_t i = 0; i < group->face_count; i++) {
-            int32_t nodes[3];
+            int32_t nodes[4] = {0};
             for (int j = 0; j < dim; j++)
                 nodes[j] = hpri_mesh_side_node(mesh, mesh->face_sides[2 * group->faces[i]], j);
             put_element(w, dim - 1, group->tag, nodes);
