@@ -1,0 +1,99 @@
+/* Moves between records in memory, one for each item, and vectors with one item in each lane.
+ *
+ * Both directions work in whole vectors, so records and arrays are padded: see HPRI_PAD. */
+#ifndef HPRI_CORE_SIMD_ROWS_H
+#define HPRI_CORE_SIMD_ROWS_H
+
+#include "core/kernel.h"
+#include "core/simd.h"
+
+#if defined(__clang__) || __GNUC__ >= 12
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (mask){__VA_ARGS__})
+#endif
+
+/* Swaps the off-diagonal blocks of size 1, then 2, then 4. */
+INLINE void transpose(vec m[LANES])
+{
+    UNROLL (stage, LANES == 8 ? 3 : LANES / 2) {
+        const int size = 1 << stage;
+        UNROLL (i, LANES) {
+            if (i & size)
+                continue;
+            const vec a = m[i], b = m[i | size];
+#if HPRI_LANES == 8
+            m[i] = size == 1   ? SHUFFLE(a, b, 0, 8, 2, 10, 4, 12, 6, 14)
+                   : size == 2 ? SHUFFLE(a, b, 0, 1, 8, 9, 4, 5, 12, 13)
+                               : SHUFFLE(a, b, 0, 1, 2, 3, 8, 9, 10, 11);
+            m[i | size] = size == 1   ? SHUFFLE(a, b, 1, 9, 3, 11, 5, 13, 7, 15)
+                          : size == 2 ? SHUFFLE(a, b, 2, 3, 10, 11, 6, 7, 14, 15)
+                                      : SHUFFLE(a, b, 4, 5, 6, 7, 12, 13, 14, 15);
+#elif HPRI_LANES == 4
+            m[i] = size == 1 ? SHUFFLE(a, b, 0, 4, 2, 6) : SHUFFLE(a, b, 0, 1, 4, 5);
+            m[i | size] = size == 1 ? SHUFFLE(a, b, 1, 5, 3, 7) : SHUFFLE(a, b, 2, 3, 6, 7);
+#else
+            m[i] = SHUFFLE(a, b, 0, 2);
+            m[i | size] = SHUFFLE(a, b, 1, 3);
+#endif
+        }
+    }
+}
+
+/* values[k][lane] = records[items[lane] * stride + k], for k < count. */
+INLINE void gather(const double *records, int stride, const int32_t items[LANES], int count,
+                   vec *values)
+{
+    const double *row[LANES];
+    UNROLL (lane, LANES)
+        row[lane] = records + (ptrdiff_t)items[lane] * stride;
+    for (int k = 0; k < count; k += LANES) {
+        vec m[LANES];
+        UNROLL (lane, LANES)
+            m[lane] = *(const vec *)(row[lane] + k);
+        transpose(m);
+        UNROLL (lane, LANES)
+            values[k + lane] = m[lane];
+    }
+}
+
+/* The reverse of gather(). It zeroes the rest of the last vector. */
+INLINE void scatter(double *records, int stride, const int32_t items[LANES], int count,
+                    const vec *values)
+{
+    double *row[LANES];
+    UNROLL (lane, LANES)
+        row[lane] = records + (ptrdiff_t)items[lane] * stride;
+    for (int k = 0; k < count; k += LANES) {
+        vec m[LANES];
+        UNROLL (lane, LANES)
+            m[lane] = k + lane < count ? values[k + lane] : splat(0);
+        transpose(m);
+        UNROLL (lane, LANES)
+            *(vec *)(row[lane] + k) = m[lane];
+    }
+}
+
+/* The items of a block, from `first` on. Lanes past `end` repeat the last one, so that they hold a
+ * valid state; the result marks the others. */
+INLINE mask block_items(int32_t first, int32_t end, int32_t block, int32_t items[LANES])
+{
+    mask live;
+    UNROLL (lane, LANES) {
+        const int32_t item = first + block * LANES + lane;
+        items[lane] = item < end ? item : end - 1;
+        live[lane] = -(int64_t)(item < end);
+    }
+    return live;
+}
+
+/* The lanes whose items have a flag set. */
+INLINE mask gather_flags(const uint8_t *flags, const int32_t items[LANES])
+{
+    mask set;
+    UNROLL (lane, LANES)
+        set[lane] = -(int64_t)(flags[items[lane]] != 0);
+    return set;
+}
+
+#endif

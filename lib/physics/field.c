@@ -1,0 +1,95 @@
+/* The fields that hosts can read, and their values on a closed batch. */
+#include "physics/batch.h"
+
+#include <math.h>
+
+static const struct {
+    const char *name;
+    int components;
+} fields[] = {
+    [HPR_FIELD_DENSITY] = {"rho", 1},
+    [HPR_FIELD_VELOCITY] = {"velocity", 3},
+    [HPR_FIELD_PRESSURE] = {"pressure", 1},
+    [HPR_FIELD_TEMPERATURE] = {"temperature", 1},
+    [HPR_FIELD_ENERGY] = {"energy", 1},
+    [HPR_FIELD_INTERNAL_ENERGY] = {"internal_energy", 1},
+    [HPR_FIELD_SIGMA] = {"sigma", 9},
+    [HPR_FIELD_STRESS] = {"stress", 9},
+    [HPR_FIELD_STRESS_INTENSITY] = {"sigma_I", 1},
+    [HPR_FIELD_DISTORTION] = {"A", 9},
+    [HPR_FIELD_THERMAL_IMPULSE] = {"J", 3},
+    [HPR_FIELD_HEAT_FLUX] = {"heat_flux", 3},
+    [HPR_FIELD_PLASTIC_RATE] = {"plastic_rate", 1},
+    [HPR_FIELD_WAVE_SPEED] = {"wave_speed", 1},
+};
+
+int32_t hpr_field_components(hpr_field field)
+{
+    return field >= 0 && field < (int)(sizeof fields / sizeof *fields) ? fields[field].components
+                                                                       : 0;
+}
+
+const char *hpr_field_string(hpr_field field)
+{
+    return hpr_field_components(field) ? fields[field].name : "unknown field";
+}
+
+static double stress_intensity(const hpri_batch *batch, int i)
+{
+    const double(*sigma)[HPRI_BATCH] = batch->fields + HPRI_B_SIGMA;
+    double sum = 0;
+    for (int k = 0; k < 3; k++) {
+        const double difference = sigma[k][i] - sigma[(k + 1) % 3][i];
+        sum += 0.5 * difference * difference + 3 * sigma[3 + k][i] * sigma[3 + k][i];
+    }
+    return sqrt(sum);
+}
+
+static double component(const hpr_material *material, const hpri_batch *batch, hpr_field field,
+                        int i, int k)
+{
+    const double(*f)[HPRI_BATCH] = batch->fields;
+    const double(*v)[HPRI_BATCH] = f + HPRI_B_V;
+    const double rho = f[HPRI_B_RHO][i], temperature = batch->thermo[HPRI_T_TEMPERATURE][i];
+    switch (field) {
+    case HPR_FIELD_DENSITY:
+        return rho;
+    case HPR_FIELD_VELOCITY:
+        return v[k][i];
+    case HPR_FIELD_PRESSURE:
+        return f[HPRI_B_P][i];
+    case HPR_FIELD_TEMPERATURE:
+        return temperature;
+    case HPR_FIELD_ENERGY:
+        return f[HPRI_B_U][i] / rho +
+               0.5 * (v[0][i] * v[0][i] + v[1][i] * v[1][i] + v[2][i] * v[2][i]);
+    case HPR_FIELD_INTERNAL_ENERGY:
+        return batch->thermo[HPRI_T_ENERGY][i];
+    case HPR_FIELD_SIGMA:
+        return f[HPRI_B_SIGMA + hpri_symmetric_index(k)][i];
+    case HPR_FIELD_STRESS:
+        return f[HPRI_B_SIGMA + hpri_symmetric_index(k)][i] - (k % 4 == 0 ? f[HPRI_B_P][i] : 0);
+    case HPR_FIELD_STRESS_INTENSITY:
+        return stress_intensity(batch, i);
+    case HPR_FIELD_DISTORTION:
+        return f[HPRI_B_A + k][i];
+    case HPR_FIELD_THERMAL_IMPULSE:
+        return f[HPRI_B_J + k][i] / rho;
+    case HPR_FIELD_HEAT_FLUX:
+        return material->alpha * material->alpha * temperature * f[HPRI_B_J + k][i] / rho;
+    case HPR_FIELD_PLASTIC_RATE:
+        return material->law == HPRI_PLASTIC ? stress_intensity(batch, i) / material->yield : 0;
+    default:
+        return sqrt(fmax(batch->thermo[HPRI_T_SPEED2][i], 0));
+    }
+}
+
+void hpri_batch_field(const hpr_material *material, const hpri_batch *batch, hpr_field field,
+                      double *values)
+{
+    const int components = hpr_field_components(field);
+    for (int i = 0; i < batch->count; i++) {
+        for (int k = 0; k < components; k++)
+            values[i * components + k] = component(material, batch, field, i, k);
+    }
+}

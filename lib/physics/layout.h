@@ -1,0 +1,58 @@
+/* The order of the variables at a point, for any dimension d. */
+#ifndef HPRI_PHYSICS_LAYOUT_H
+#define HPRI_PHYSICS_LAYOUT_H
+
+/* Which equations are live. Each model's variables are a prefix of the next one's. */
+typedef enum {
+    HPRI_INVISCID, /* strain relaxes at once, so A follows from rho */
+    HPRI_SHEAR,
+    HPRI_HEAT
+} hpri_model;
+
+/* A by rows; in plane strain its 2 x 2 block, then A33. */
+#define HPRI_DISTORTIONS(d) ((d) == 2 ? 5 : 9)
+
+/* Conserved variables: rho, rho v, rho E, A, rho J. */
+#define HPRI_Q_ENERGY(d) ((d) + 1)
+#define HPRI_Q_A(d) ((d) + 2)
+#define HPRI_Q_J(d) (HPRI_Q_A(d) + HPRI_DISTORTIONS(d))
+#define HPRI_VARIABLES(d, model)                                                                   \
+    ((model) == HPRI_INVISCID ? HPRI_Q_A(d) : (model) == HPRI_SHEAR ? HPRI_Q_J(d) : HPRI_Q_J(d) + (d))
+
+/* Fields, which are all that a flux needs: rho, v, U, p; sigma, A; T, rho J. U is the total energy
+ * less the kinetic energy, per unit volume. The closure derives p, sigma and T from the rest. */
+#define HPRI_F_U(d) ((d) + 1)
+#define HPRI_F_P(d) ((d) + 2)
+#define HPRI_F_SIGMA(d) ((d) + 3)
+#define HPRI_F_A(d) (HPRI_F_SIGMA(d) + (d) * ((d) + 1) / 2)
+#define HPRI_F_T(d) (HPRI_F_A(d) + HPRI_DISTORTIONS(d))
+#define HPRI_F_J(d) (HPRI_F_T(d) + 1)
+#define HPRI_FIELDS(d, model)                                                                      \
+    ((model) == HPRI_INVISCID ? HPRI_F_SIGMA(d)                                                    \
+     : (model) == HPRI_SHEAR  ? HPRI_F_T(d)                                                        \
+                              : HPRI_F_J(d) + (d))
+
+/* The field that stands for a conserved variable. */
+static inline int hpri_field_of(int dim, int variable)
+{
+    if (variable < HPRI_Q_A(dim))
+        return variable;
+    return variable - HPRI_Q_A(dim) + HPRI_F_A(dim) + (variable >= HPRI_Q_J(dim));
+}
+
+/* What else the closure gives. */
+enum {
+    HPRI_T_ENERGY,       /* e, the argument of the equation of state */
+    HPRI_T_SOUND2,       /* c^2; not positive outside the valid range */
+    HPRI_T_GRUNEISEN,    /* (dp/de) / rho */
+    HPRI_T_TEMPERATURE,  /* only with HPRI_WITH_TEMPERATURE or heat */
+    HPRI_T_CAPACITY,     /* de/dT, likewise */
+    HPRI_T_SHEAR_ENERGY, /* E2 */
+    HPRI_T_STIFFNESS,    /* what E2 adds to squared speeds at most; only with HPRI_WITH_SPEED */
+    HPRI_T_SPEED2,       /* a bound on the squared speed of any wave, likewise */
+    HPRI_THERMO
+};
+
+enum { HPRI_WITH_TEMPERATURE = 1, HPRI_WITH_SPEED = 2 };
+
+#endif

@@ -1,0 +1,87 @@
+/* The equation of state, the potential and the material, as the kernels read them. */
+#ifndef HPRI_PHYSICS_MATERIAL_H
+#define HPRI_PHYSICS_MATERIAL_H
+
+#include "core/require.h"
+#include "physics/layout.h"
+#include <hpr/material.h>
+
+typedef enum {
+    HPRI_GAS, /* stiffened; ideal if p_inf is 0 */
+    HPRI_MIE_GRUNEISEN,
+    HPRI_GODUNOV_ROMENSKI,
+    HPRI_HOST_EOS
+} hpri_eos_kind;
+
+enum { HPRI_ISENTROPE_POINTS = 12 };
+
+struct hpr_eos {
+    hpri_object object;
+    hpri_eos_kind kind;
+    double gruneisen; /* at rho0 */
+    double cv;        /* 0 if there is no temperature */
+    double t0, rho0;
+    double p_inf;
+    double bulk2; /* the squared sound speed at rho0 */
+    double slope; /* of the Hugoniot curve */
+    double alpha; /* the exponent of the cold energy */
+    bool linear_tension;
+    double gauss_nodes[HPRI_ISENTROPE_POINTS], gauss_weights[HPRI_ISENTROPE_POINTS];
+    hpr_pressure_fn pressure;
+    hpr_temperature_fn temperature;
+    void *data;
+};
+
+struct hpr_potential {
+    hpri_object object;
+    hpr_eos *eos;
+    double rho0, cs;
+    double beta;               /* the shear modulus per unit mass goes as rho^beta */
+    hpr_potential_fn function; /* NULL for the built-in ones */
+    void *data;
+};
+
+typedef enum { HPRI_ELASTIC, HPRI_VISCOUS, HPRI_PLASTIC, HPRI_HOST_LAW } hpri_law;
+
+struct hpr_material {
+    hpri_object object;
+    hpr_potential *potential;
+    hpri_law law;
+    double tau1; /* tau0 of the power law */
+    double yield, exponent;
+    hpr_relaxation_fn function;
+    void *data;
+    double alpha, t0, tau2; /* no heat is conducted if alpha is 0 */
+    int rotation_removal;   /* 0, 1, or -1 for the default */
+};
+
+#define HPRI_REQUIRE_FIELD(context, field)                                                         \
+    HPRI_REQUIRE(context, hpr_field_components(field) > 0, "%d is not a field", (int)(field))
+
+static inline bool hpri_eos_has_temperature(const hpr_eos *eos)
+{
+    return eos->cv > 0 || eos->temperature != NULL;
+}
+
+static inline hpri_model hpri_material_model(const hpr_material *material)
+{
+    return material->alpha > 0 ? HPRI_HEAT : HPRI_SHEAR;
+}
+
+static inline bool hpri_removes_rotation(const hpr_material *material)
+{
+    return material->rotation_removal < 0 ? material->law != HPRI_ELASTIC
+                                          : material->rotation_removal != 0;
+}
+
+/* HPRI_WITH_TEMPERATURE if relaxation depends on it. */
+static inline int hpri_relaxation_needs(const hpr_material *material)
+{
+    return material->law == HPRI_HOST_LAW ? HPRI_WITH_TEMPERATURE : 0;
+}
+
+/* Whether a pressure is that of a valid state, and if so its energy. */
+hpr_status hpri_eos_invert(const hpr_eos *eos, int count, const double *density,
+                           const double *pressure, double *energy, bool *found);
+
+#endif

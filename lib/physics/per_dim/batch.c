@@ -1,0 +1,46 @@
+/* The entry to the physics kernels from outside the time loop. */
+#include "physics/batch.h"
+#include "physics/simd_physics.h"
+
+enum { N = HPRI_BATCH / LANES };
+
+hpri_kernel HPRI_PER_DIM(hpri_batch_kernel);
+
+static hpri_fault squared_speeds(const hpri_batch_job *job, const vec *fields, const vec *thermo)
+{
+    const hpri_model model = hpri_material_model(job->material);
+    vec *speeds2 = (vec *)job->batch->speeds2;
+    for (int p = 0; p < N; p++) {
+        vec point[MAX_FIELDS], normal[DIM], matrix[WAVES * WAVES], vectors[WAVES * WAVES];
+        for (int f = 0; f < MAX_FIELDS; f++)
+            point[f] = fields[f * N + p];
+        UNROLL (i, DIM)
+            normal[i] = splat(job->direction[i]);
+        HPRI_CHECK(hpri_acoustic_matrix(job->material, model, point, thermo[HPRI_T_SPEED2 * N + p],
+                                        normal, NULL, matrix, NULL));
+        diagonalise(WAVES, 6, matrix, vectors);
+        UNROLL (i, WAVES)
+            speeds2[i * N + p] = matrix[i * (WAVES + 1)];
+    }
+    return HPRI_NO_FAULT;
+}
+
+hpri_fault HPRI_PER_DIM(hpri_batch_kernel)(const void *data, int32_t block)
+{
+    const hpri_batch_job *job = data;
+    const int all = HPRI_WITH_TEMPERATURE | HPRI_WITH_SPEED;
+    vec *fields = (vec *)job->batch[block].fields, *thermo = (vec *)job->batch[block].thermo;
+    if (job->operation == HPRI_RUN_EOS)
+        return hpri_eos_apply(job->eos, all, N, fields, thermo);
+    if (job->operation == HPRI_RUN_POTENTIAL)
+        return hpri_potential_apply(job->potential, all, N, fields, thermo);
+    if (job->operation == HPRI_RUN_RELAX) {
+        vec h[N], damping[N];
+        for (int p = 0; p < N; p++)
+            h[p] = splat(job->dt);
+        return hpri_relax_strain(job->material, N, h, thermo + HPRI_T_TEMPERATURE * N, fields,
+                                 damping);
+    }
+    HPRI_CHECK(hpri_close(job->material, hpri_material_model(job->material), all, N, fields, thermo));
+    return job->operation == HPRI_RUN_SPEEDS ? squared_speeds(job, fields, thermo) : HPRI_NO_FAULT;
+}

@@ -1,0 +1,120 @@
+/* Solves for y = ln k, in which a power law is convex and nearly linear at both ends: Halley's
+ * method, inside a bracket that catches the kinks of a host's law. */
+#include "physics/per_dim/flow_rule.h"
+
+enum { MAX_STEPS = 60 };
+
+/* Outside |ln k| < 41 nothing relaxes, or everything does, as far as a double can tell. */
+static const double log_limit = 41;
+/* The last step in ln k. Halley's method leaves its cube on a power law. */
+static const double power_law_tolerance = 1e-2, host_tolerance = 1e-6;
+/* The step in ln sigma_I that measures the exponent of a host's law. */
+static const double exponent_step = 1e-7;
+
+static hpri_fault host_log_rates(const hpr_material *material, int n, const flow_rule *rule,
+                                 const vec *log_stress, double shift, vec *log_rate)
+{
+    vec stress[MAX_POINTS];
+    for (int p = 0; p < n; p++)
+        stress[p] = vexp(log_stress[p] + shift);
+    if (material->function(material->data, (int64_t)n * LANES, (const double *)rule->density,
+                           (const double *)rule->temperature, (const double *)stress,
+                           (double *)log_rate) != HPR_OK)
+        return HPRI_RELAXATION_FAILED;
+    for (int p = 0; p < n; p++) {
+        if (any(~is_finite(log_rate[p])) || any(log_rate[p] < 0))
+            return HPRI_RELAXATION_NOT_FINITE;
+        log_rate[p] = vlog(log_rate[p] + TINY);
+    }
+    return HPRI_NO_FAULT;
+}
+
+/* -ln tau1 and its derivative by ln sigma_I. */
+INLINE hpri_fault log_rates(const hpr_material *material, int n, const flow_rule *rule,
+                            const vec *log_stress, vec *log_rate, vec *exponent)
+{
+    if (material->law == HPRI_PLASTIC) {
+        for (int p = 0; p < n; p++) {
+            exponent[p] = splat(material->exponent);
+            log_rate[p] = exponent[p] * log_stress[p];
+        }
+        return HPRI_NO_FAULT;
+    }
+    HPRI_CHECK(host_log_rates(material, n, rule, log_stress, 0, log_rate));
+    HPRI_CHECK(host_log_rates(material, n, rule, log_stress, exponent_step, exponent));
+    for (int p = 0; p < n; p++)
+        exponent[p] = positive_part(exponent[p] - log_rate[p]) * (1 / exponent_step);
+    return HPRI_NO_FAULT;
+}
+
+typedef struct {
+    vec y, low, high;
+    mask active;
+} search;
+
+/* For small k the equation is y + exponent e^y = log_explicit; this is within about 1 of its root. */
+INLINE vec first_guess(vec log_explicit, vec exponent)
+{
+    const vec scale = vmax(exponent, splat(1));
+    return vmin(log_explicit, vlog(vmax(log_explicit + 2, splat(1)) / scale));
+}
+
+/* `residual` is y - ln(time / tau1) at k = e^y. */
+INLINE void advance(vec residual, vec k, vec exponent, double tolerance, search *s)
+{
+    const vec share = k / (1 + k), slope = 1 + exponent * share;
+    const vec bend = 0.5 * residual * exponent * share * (1 - share);
+    const vec next = s->y - residual * slope / vmax(slope * slope - bend, 0.5 * slope * slope);
+    s->low = choose(residual < 0, s->y, s->low);
+    s->high = choose(residual > 0, s->y, s->high);
+    const mask inside = (next >= s->low) & (next <= s->high);
+    const vec y = choose(s->active, choose(inside, next, 0.5 * (s->low + s->high)), s->y);
+    s->active &= (vabs(y - s->y) > choose(inside, splat(tolerance), splat(host_tolerance)));
+    s->y = y;
+}
+
+hpri_fault hpri_solve_flow_rule(const hpr_material *material, int n, bool first, flow_rule *rule)
+{
+    /* A power law measures stress and time in its own constants. */
+    const bool power_law = material->law == HPRI_PLASTIC;
+    const double per_stress = power_law ? 1 / material->yield : 1;
+    const double per_time = power_law ? 1 / material->tau1 : 1;
+    vec log_trial[MAX_POINTS], log_time[MAX_POINTS], log_stress[MAX_POINTS];
+    vec log_rate[MAX_POINTS], exponent[MAX_POINTS], k[MAX_POINTS];
+    search searches[MAX_POINTS];
+    mask idle[MAX_POINTS], pending = {0};
+    for (int p = 0; p < n; p++) {
+        log_trial[p] = vlog(rule->trial_stress[p] * per_stress + TINY);
+        log_time[p] = vlog(rule->time[p] * per_time + TINY);
+    }
+    HPRI_CHECK(log_rates(material, n, rule, log_trial, log_rate, exponent));
+    for (int p = 0; p < n; p++) {
+        const vec log_explicit = log_time[p] + log_rate[p];
+        const vec guess = first ? first_guess(log_explicit, exponent[p]) : vlog(rule->k[p] + TINY);
+        idle[p] = log_explicit < -log_limit;
+        searches[p] = (search){clamp(guess, -log_limit, log_limit), splat(-log_limit - 1),
+                               splat(log_limit + 1), rule->active[p] & ~idle[p]};
+        pending |= searches[p].active;
+        if (first)
+            rule->exponent[p] = exponent[p];
+    }
+    for (int step = 0; step < MAX_STEPS && any(pending); step++) {
+        for (int p = 0; p < n; p++) {
+            k[p] = vexp(searches[p].y);
+            log_stress[p] = log_trial[p] - vlog(1 + k[p]);
+        }
+        HPRI_CHECK(log_rates(material, n, rule, log_stress, log_rate, exponent));
+        pending = (mask){0};
+        for (int p = 0; p < n; p++) {
+            rule->exponent[p] = choose(searches[p].active, exponent[p], rule->exponent[p]);
+            advance(searches[p].y - log_time[p] - log_rate[p], k[p], exponent[p],
+                    power_law ? power_law_tolerance : host_tolerance, &searches[p]);
+            pending |= searches[p].active;
+        }
+    }
+    for (int p = 0; p < n; p++) {
+        const vec solution = choose(idle[p], splat(0), vexp(searches[p].y));
+        rule->k[p] = first ? solution : choose(rule->active[p], solution, rule->k[p]);
+    }
+    return HPRI_NO_FAULT;
+}

@@ -1,0 +1,172 @@
+/* Checks a host's primitive rows and turns them into fields. */
+#include "physics/batch.h"
+
+#include "simplex/geometry.h"
+#include <math.h>
+
+/* Entries out of the plane that are smaller than this, relative to the rest, are round-off. */
+static const double plane_tolerance = 1e-12;
+
+static int count_finite(const double *values, int count)
+{
+    int finite = 0;
+    for (int k = 0; k < count; k++)
+        finite += isfinite(values[k]) != 0;
+    return finite;
+}
+
+static bool leaves_plane(const double *vector)
+{
+    return fabs(vector[2]) > plane_tolerance * (fabs(vector[0]) + fabs(vector[1]));
+}
+
+static const char *distortion_fault(int dim, const double *a)
+{
+    int unset = 0;
+    for (int k = 0; k < 9; k++)
+        unset += isnan(a[k]) != 0;
+    if (unset == 9)
+        return NULL;
+    if (count_finite(a, 9) < 9)
+        return "the distortion A is not finite";
+    if (hpri_determinant(a) <= 0)
+        return "the distortion A has no positive determinant";
+    if (dim == 2 && fabs(a[2]) + fabs(a[5]) + fabs(a[6]) + fabs(a[7]) > plane_tolerance * fabs(a[8]))
+        return "the distortion A shears out of the plane of a two-dimensional mesh";
+    return NULL;
+}
+
+static const char *row_fault(int dim, const double *row)
+{
+    const double *v = row + HPR_PRIMITIVE_VELOCITY, *j = row + HPR_PRIMITIVE_THERMAL_IMPULSE;
+    if (!isfinite(row[HPR_PRIMITIVE_DENSITY]))
+        return "the density is missing or not finite";
+    if (row[HPR_PRIMITIVE_DENSITY] <= 0)
+        return "the density is not positive";
+    if (count_finite(v, 3) < 3)
+        return "the velocity is not finite";
+    if (count_finite(j, 3) < 3)
+        return "the thermal impulse J is not finite";
+    if (dim == 2 && (leaves_plane(v) || leaves_plane(j)))
+        return "v or J points out of the plane of a two-dimensional mesh";
+    if (count_finite(row + HPR_PRIMITIVE_PRESSURE, 3) != 1)
+        return "exactly one of pressure, internal energy and entropy must be given and finite";
+    return distortion_fault(dim, row + HPR_PRIMITIVE_DISTORTION);
+}
+
+static void copy_row(const hpr_material *material, const double *row, hpri_batch *batch, int i)
+{
+    const double *a = row + HPR_PRIMITIVE_DISTORTION;
+    const double rho = row[HPR_PRIMITIVE_DENSITY];
+    const bool given = !isnan(a[0]);
+    const double scale = cbrt(rho / material->potential->rho0 / (given ? hpri_determinant(a) : 1));
+    for (int k = 0; k < HPRI_B_FIELDS; k++)
+        batch->fields[k][i] = 0;
+    batch->fields[HPRI_B_RHO][i] = rho;
+    for (int k = 0; k < 3; k++) {
+        batch->fields[HPRI_B_V + k][i] = row[HPR_PRIMITIVE_VELOCITY + k];
+        if (material->alpha > 0)
+            batch->fields[HPRI_B_J + k][i] = rho * row[HPR_PRIMITIVE_THERMAL_IMPULSE + k];
+    }
+    for (int k = 0; k < 9; k++)
+        batch->fields[HPRI_B_A + k][i] = scale * (given ? a[k] : k % 4 == 0);
+}
+
+/* Each row's internal energy, from whichever of the three it gives. */
+static hpr_status row_energies(const hpr_eos *eos, int count, int stride, const double *rows,
+                               double *energy)
+{
+    double density[HPRI_BATCH], pressure[HPRI_BATCH], inverted[HPRI_BATCH];
+    bool found[HPRI_BATCH];
+    int index[HPRI_BATCH], pending = 0;
+    for (int i = 0; i < count; i++) {
+        const double *row = rows + (ptrdiff_t)i * stride;
+        energy[i] = row[HPR_PRIMITIVE_INTERNAL_ENERGY];
+        if (isfinite(row[HPR_PRIMITIVE_ENTROPY])) {
+            HPRI_TRY(hpr_eos_energy_from_entropy(eos, 1, row + HPR_PRIMITIVE_DENSITY,
+                                                 row + HPR_PRIMITIVE_ENTROPY, &energy[i]));
+        } else if (isfinite(row[HPR_PRIMITIVE_PRESSURE])) {
+            density[pending] = row[HPR_PRIMITIVE_DENSITY];
+            pressure[pending] = row[HPR_PRIMITIVE_PRESSURE];
+            index[pending++] = i;
+        }
+    }
+    if (pending > 0)
+        HPRI_TRY(hpri_eos_invert(eos, pending, density, pressure, inverted, found));
+    for (int k = 0; k < pending; k++)
+        energy[index[k]] = found[k] ? inverted[k] : NAN;
+    return HPR_OK;
+}
+
+static hpr_status refuse_row(hpr_context *context, const char *fault, const double *row,
+                             const double *point, int64_t index)
+{
+    static const char *const names[] = {"p", "e", "s"};
+    int given = 0;
+    while (given < 2 && isnan(row[HPR_PRIMITIVE_PRESSURE + given]))
+        given++;
+    given = isnan(row[HPR_PRIMITIVE_PRESSURE + given]) ? 0 : given;
+    hpri_set_message(context, "%s (rho = %g, %s = %g)", fault, row[HPR_PRIMITIVE_DENSITY],
+                     names[given], row[HPR_PRIMITIVE_PRESSURE + given]);
+    if (point != NULL)
+        hpri_prefix_message(context, "at (%g, %g, %g) ", point[0], point[1], point[2]);
+    else
+        hpri_prefix_message(context, "in row %lld ", (long long)index);
+    return HPR_ERROR_RANGE;
+}
+
+hpr_status hpri_batch_from_rows(const hpr_material *material, int dim, int count, int stride,
+                                const double *rows, const double *points, int64_t first,
+                                hpri_batch *batch)
+{
+    static const char outside[] = "the state is outside the range of the equation of state: its "
+                                  "squared sound speed must be positive";
+    hpr_context *context = material->object.context;
+    double energy[HPRI_BATCH];
+    batch->count = count;
+    for (ptrdiff_t i = 0; i < count; i++) {
+        const char *fault = row_fault(dim, rows + i * stride);
+        if (fault != NULL)
+            return refuse_row(context, fault, rows + i * stride, points ? points + 3 * i : NULL,
+                              first + i);
+        copy_row(material, rows + i * stride, batch, (int)i);
+    }
+    HPRI_TRY(row_energies(material->potential->eos, count, stride, rows, energy));
+    const hpri_batch_job job = {HPRI_RUN_POTENTIAL, .potential = material->potential,
+                                .batch = batch};
+    HPRI_TRY(hpri_batch_run(context, &job));
+    for (int i = 0; i < count; i++) {
+        const double rho = batch->fields[HPRI_B_RHO][i];
+        double total = (isnan(energy[i]) ? 0 : energy[i]) + batch->thermo[HPRI_T_SHEAR_ENERGY][i];
+        for (int k = 0; k < 3; k++) {
+            const double impulse = material->alpha * batch->fields[HPRI_B_J + k][i] / rho;
+            total += 0.5 * impulse * impulse;
+        }
+        batch->fields[HPRI_B_U][i] = rho * total;
+    }
+    HPRI_TRY(hpri_batch_close(material, batch));
+    for (ptrdiff_t i = 0; i < count; i++) {
+        if (isnan(energy[i]) || !isgreater(batch->thermo[HPRI_T_SOUND2][i], 0))
+            return refuse_row(context, outside, rows + i * stride, points ? points + 3 * i : NULL,
+                              first + i);
+    }
+    return HPR_OK;
+}
+
+hpr_status hpri_batch_from_callback(const hpr_material *material, int dim, int count,
+                                    const double *points, double time, hpr_primitive_fn function,
+                                    void *data, hpri_batch *batch)
+{
+    double rows[HPRI_BATCH][HPR_PRIMITIVE_COUNT];
+    for (int i = 0; i < count; i++) {
+        for (int k = 0; k < HPR_PRIMITIVE_COUNT; k++)
+            rows[i][k] = NAN;
+        for (int k = 0; k < 3; k++)
+            rows[i][HPR_PRIMITIVE_VELOCITY + k] = rows[i][HPR_PRIMITIVE_THERMAL_IMPULSE + k] = 0;
+    }
+    if (function(data, count, points, time, HPR_PRIMITIVE_COUNT, rows[0]) != HPR_OK)
+        return HPRI_FAIL(material->object.context, HPR_ERROR_CALLBACK,
+                         "the callback that describes the material failed at t = %g", time);
+    return hpri_batch_from_rows(material, dim, count, HPR_PRIMITIVE_COUNT, rows[0], points, 0,
+                                batch);
+}

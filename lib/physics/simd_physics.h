@@ -1,0 +1,154 @@
+/* The material's laws on batches of points.
+ *
+ * A batch is `n` vectors of each quantity, one quantity after another: field f of point p is
+ * fields[f * n + p]. Densities must be positive and all inputs finite. */
+#ifndef HPRI_PHYSICS_SIMD_PHYSICS_H
+#define HPRI_PHYSICS_SIMD_PHYSICS_H
+
+#include "core/kernel.h"
+#include "core/simd_math.h"
+#include "core/simd_matrix.h"
+#include "physics/material.h"
+
+enum {
+    MAX_POINTS = 20,
+    DISTORTIONS = HPRI_DISTORTIONS(DIM),
+
+    Q_RHO = 0,
+    Q_MOMENTUM = 1,
+    Q_ENERGY = HPRI_Q_ENERGY(DIM),
+    Q_A = HPRI_Q_A(DIM),
+    Q_J = HPRI_Q_J(DIM),
+    MAX_VARIABLES = HPRI_VARIABLES(DIM, HPRI_HEAT),
+
+    F_RHO = 0,
+    F_V = 1,
+    F_U = HPRI_F_U(DIM),
+    F_P = HPRI_F_P(DIM),
+    F_SIGMA = HPRI_F_SIGMA(DIM),
+    F_A = HPRI_F_A(DIM),
+    F_T = HPRI_F_T(DIM),
+    F_J = HPRI_F_J(DIM),
+    MAX_FIELDS = HPRI_FIELDS(DIM, HPRI_HEAT),
+
+    WAVES = DIM + 1 /* the size of the acoustic matrix: elastic waves and the heat wave */
+};
+
+#define hpri_eos_apply HPRI_PER_DIM(hpri_eos_apply)
+#define hpri_potential_apply HPRI_PER_DIM(hpri_potential_apply)
+#define hpri_stress_intensity HPRI_PER_DIM(hpri_stress_intensity)
+#define hpri_close HPRI_PER_DIM(hpri_close)
+#define hpri_relax_strain HPRI_PER_DIM(hpri_relax_strain)
+#define hpri_relax_impulse HPRI_PER_DIM(hpri_relax_impulse)
+#define hpri_relax_point HPRI_PER_DIM(hpri_relax_point)
+#define hpri_remove_rotation HPRI_PER_DIM(hpri_remove_rotation)
+#define hpri_acoustic_matrix HPRI_PER_DIM(hpri_acoustic_matrix)
+#define hpri_wave_increment HPRI_PER_DIM(hpri_wave_increment)
+#define hpri_lost_hyperbolicity HPRI_PER_DIM(hpri_lost_hyperbolicity)
+
+/* From rho and thermo's e, fills p and thermo up to the heat capacity. */
+hpri_fault hpri_eos_apply(const hpr_eos *eos, int with, int n, vec *fields, vec *thermo);
+
+/* From rho and A, fills sigma and thermo's shear energy and stiffness. */
+hpri_fault hpri_potential_apply(const hpr_potential *potential, int with, int n, vec *fields,
+                                vec *thermo);
+
+/* sigma_I of a host's potential. */
+hpri_fault hpri_stress_intensity(const hpr_potential *potential, int n, const vec *fields,
+                                 vec *intensity);
+
+/* Fills the model's derived fields, and thermo[HPRI_THERMO][n]. `with` is a sum of HPRI_WITH_. */
+hpri_fault hpri_close(const hpr_material *material, hpri_model model, int with, int n, vec *fields,
+                      vec *thermo);
+
+/* Solve q - h S(q) = q* in place, for A and for rho J. The damping is dq/dq*, from 1 where nothing
+ * relaxes to 0 where all does. */
+hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
+                             const vec *temperature, vec *fields, vec *damping);
+void hpri_relax_impulse(const hpr_material *material, int n, const vec *h, const vec *temperature,
+                        vec *fields, vec *damping);
+
+/* One implicit Euler step of both, at a single point. */
+hpri_fault hpri_relax_point(const hpr_material *material, hpri_model model, double dt, vec *fields);
+
+/* Turns A towards the symmetric matrix of the same G. */
+void hpri_remove_rotation(int n, vec *fields);
+
+/* The change of the evolved fields at a point in a wave along `normal`. `amplitude` is the
+ * displacement gradient, negated, and then the heat that the wave brings, over alpha T. */
+void hpri_wave_increment(const hpr_material *material, hpri_model model, const vec *point,
+                         const vec normal[DIM], const vec amplitude[WAVES], vec *increment);
+
+/* The symmetric matrix whose eigenvalues are the squared wave speeds along a unit normal, at a
+ * closed point. If `change` is not NULL, `force` gets the (-d(stress) n, alpha dT) / rho that this
+ * change of the evolved fields causes. */
+hpri_fault hpri_acoustic_matrix(const hpr_material *material, hpri_model model, const vec *point,
+                                vec speed2, const vec normal[DIM], const vec *change,
+                                vec matrix[WAVES * WAVES], vec force[WAVES]);
+
+/* Finds the lanes of a closed point in which some wave speed is imaginary. */
+hpri_fault hpri_lost_hyperbolicity(const hpr_material *material, hpri_model model, const vec *point,
+                                   vec speed2, mask *lost);
+
+/* Conserved variables to evolved fields, at one point. */
+INLINE void fields_from_conserved(int variables, const vec *q, vec *fields)
+{
+    const vec volume = 1 / q[Q_RHO];
+    fields[F_RHO] = q[Q_RHO];
+    UNROLL (i, DIM)
+        fields[F_V + i] = q[Q_MOMENTUM + i] * volume;
+    fields[F_U] = q[Q_ENERGY] - 0.5 * dot(q + Q_MOMENTUM, fields + F_V);
+    for (int k = Q_A; k < variables; k++)
+        fields[hpri_field_of(DIM, k)] = q[k];
+}
+
+/* (sigma - p I) n at point p. */
+INLINE void traction_of(hpri_model model, int n, int p, const vec *fields, const vec normal[DIM],
+                        vec traction[DIM])
+{
+    UNROLL (i, DIM)
+        traction[i] = -fields[F_P * n + p] * normal[i];
+    if (model == HPRI_INVISCID)
+        return;
+    UNROLL (k, DIM * DIM)
+        traction[k / DIM] += fields[(F_SIGMA + sym(k / DIM, k % DIM)) * n + p] * normal[k % DIM];
+}
+
+/* G = A^T A at point p: its symmetric block, and its three diagonal entries. */
+INLINE void metric_of(int n, int p, const vec *fields, vec g[SYMMETRIC], vec diagonal[3])
+{
+    const vec *a = fields + F_A * n + p;
+    UNROLL (j, DIM) {
+        UNROLL (i, j + 1) {
+            g[sym(i, j)] = a[i * n] * a[j * n];
+            UNROLL (k, DIM - 1)
+                g[sym(i, j)] += a[((k + 1) * DIM + i) * n] * a[((k + 1) * DIM + j) * n];
+        }
+        diagonal[j] = g[j];
+    }
+    if (DIM == 2)
+        diagonal[2] = a[4 * n] * a[4 * n];
+}
+
+INLINE vec distortion_determinant(const vec a[DISTORTIONS])
+{
+    vec c[DIM * DIM];
+    return DIM == 2 ? cofactors(a, c) * a[4] : cofactors(a, c);
+}
+
+/* Whether entry k of the distortion is on the diagonal. */
+INLINE bool on_diagonal(int k)
+{
+    return k % (DIM + 1) == 0 || k == DIM * DIM;
+}
+
+/* Whether all `count` vectors are finite. */
+INLINE mask all_finite(int count, const vec *values)
+{
+    mask finite = ~(mask){0};
+    for (int k = 0; k < count; k++)
+        finite &= is_finite(values[k]);
+    return finite;
+}
+
+#endif

@@ -1,0 +1,61 @@
+#include "simplex/geometry.h"
+
+/* By rows; a triangle gets a third edge along z. */
+static void edge_matrix(int dim, const double *corners, double edges[9])
+{
+    for (int k = 0; k < 3; k++) {
+        for (int i = 0; i < 3; i++)
+            edges[3 * k + i] = k < dim && i < dim ? corners[(k + 1) * dim + i] - corners[i] : k == i;
+    }
+}
+
+double hpri_simplex_volume(int dim, const double *corners)
+{
+    double edges[9];
+    edge_matrix(dim, corners, edges);
+    return hpri_determinant(edges) / (dim == 2 ? 2 : 6);
+}
+
+double hpri_simplex_gradients(int dim, const double *corners, double gradients[4][3])
+{
+    double edges[9];
+    edge_matrix(dim, corners, edges);
+    const double determinant = hpri_determinant(edges);
+    const double scale = determinant != 0 ? 1 / determinant : 0;
+    gradients[0][0] = gradients[0][1] = gradients[0][2] = 0;
+    for (int k = 0; k < dim; k++) {
+        hpri_cross(&edges[3 * ((k + 1) % 3)], &edges[3 * ((k + 2) % 3)], gradients[k + 1]);
+        for (int i = 0; i < 3; i++) {
+            gradients[k + 1][i] *= scale;
+            gradients[0][i] -= gradients[k + 1][i];
+        }
+    }
+    return determinant / (dim == 2 ? 2 : 6);
+}
+
+void hpri_simplex_point(int dim, const double *corners, const double *barycentric, double *point)
+{
+    point[2] = 0;
+    for (int i = 0; i < dim; i++) {
+        point[i] = 0;
+        for (int k = 0; k <= dim; k++)
+            point[i] += barycentric[k] * corners[k * dim + i];
+    }
+}
+
+void hpri_simplex_centroid(int dim, const double *corners, double *point)
+{
+    const double share = 1.0 / (dim + 1);
+    hpri_simplex_point(dim, corners, (const double[4]){share, share, share, share}, point);
+}
+
+void hpri_simplex_barycentric(int dim, const double *corners, const double *point,
+                              double *barycentric)
+{
+    double gradients[4][3], offset[3] = {0};
+    hpri_simplex_gradients(dim, corners, gradients);
+    for (int i = 0; i < dim; i++)
+        offset[i] = point[i] - corners[i];
+    for (int k = 0; k <= dim; k++)
+        barycentric[k] = (k == 0) + hpri_dot(gradients[k], offset);
+}

@@ -1,0 +1,136 @@
+/* Polynomials of this compilation's degree, one in each lane. */
+#ifndef HPRI_SIMPLEX_SIMD_BASIS_H
+#define HPRI_SIMPLEX_SIMD_BASIS_H
+
+#include "simplex/element.h"
+#include "simplex/simd_geometry.h"
+
+enum {
+    DEGREE = HPRI_DEGREE,
+    NODES = HPRI_BASIS_SIZE(DIM, DEGREE),
+    TIMES = HPRI_TIME_NODES(DEGREE),
+    FACE_POINTS = HPRI_FACE_POINTS(DIM, DEGREE)
+};
+
+/* The Lagrange basis at reference coordinates. */
+INLINE void lagrange_basis(const vec xi[DIM], vec basis[NODES])
+{
+    vec factors[CORNERS][DEGREE + 1], first = splat(1);
+    UNROLL (i, DIM)
+        first -= xi[i];
+    UNROLL (corner, CORNERS) {
+        const vec lambda = corner ? xi[corner - 1] : first;
+        factors[corner][0] = splat(1);
+        UNROLL (i, DEGREE)
+            factors[corner][i + 1] =
+                factors[corner][i] * (lambda * (DEGREE / (i + 1.0)) - i / (i + 1.0));
+    }
+    UNROLL (k, NODES) {
+        basis[k] = factors[0][DEGREE - hpri_monomial_degree(DIM, k)];
+        UNROLL (i, DIM)
+            basis[k] *= factors[i + 1][hpri_exponent(DIM, k, i)];
+    }
+}
+
+/* Sums relative to the first node, so that a constant comes out exactly. */
+INLINE vec interpolate(const vec basis[NODES], const vec values[NODES])
+{
+    vec sum = splat(0);
+    UNROLL (k, NODES - 1)
+        sum += basis[k + 1] * (values[k + 1] - values[0]);
+    return values[0] + sum;
+}
+
+INLINE void monomials(const vec x[DIM], vec values[NODES])
+{
+    values[0] = splat(1);
+    UNROLL (k, NODES - 1) {
+        const int axis = hpri_exponent(DIM, k + 1, 0) ? 0 : hpri_exponent(DIM, k + 1, 1) ? 1 : 2;
+        values[k + 1] = values[hpri_monomial_parent(DIM, k + 1, axis)] * x[axis % DIM];
+    }
+}
+
+/* The mean of the monomial x^a over a simplex is moment_scale(a) * moments[a], where the moments
+ * are the coefficients of t^a in the product over the corners of 1 / (1 - t . corner). */
+INLINE void simplex_moments(const vec corners[COORDINATES], vec moments[NODES])
+{
+    UNROLL (k, NODES)
+        moments[k] = splat(k == 0);
+    UNROLL (corner, CORNERS) {
+        UNROLL (k, NODES) {
+            UNROLL (i, DIM) {
+                if (hpri_exponent(DIM, k, i) > 0)
+                    moments[k] += corners[corner * DIM + i] * moments[hpri_monomial_parent(DIM, k, i)];
+            }
+        }
+    }
+}
+
+/* a! DIM! / (|a| + DIM)! */
+INLINE double moment_scale(int monomial)
+{
+    static const double factorial[] = {1, 1, 2, 6, 24, 120, 720};
+    double scale = factorial[DIM] / factorial[hpri_monomial_degree(DIM, monomial) + DIM];
+    UNROLL (i, DIM)
+        scale *= factorial[hpri_exponent(DIM, monomial, i)];
+    return scale;
+}
+
+/* The means of the Lagrange basis over a simplex given in reference coordinates. */
+INLINE void basis_means(const hpri_element *element, const vec corners[COORDINATES],
+                        vec means[NODES])
+{
+    vec moments[NODES];
+    simplex_moments(corners, moments);
+    UNROLL (m, NODES)
+        moments[m] *= moment_scale(m);
+    for (int k = 0; k < NODES; k++) {
+        vec sum = splat(0);
+        UNROLL (m, NODES)
+            sum += element->to_monomials[m][k] * moments[m];
+        means[k] = sum;
+    }
+}
+
+/* The position of a Lagrange node. */
+INLINE void node_position(const hpri_element *element, int node, const vec corners[COORDINATES],
+                          vec x[DIM])
+{
+    UNROLL (i, DIM) {
+        x[i] = element->nodes[node][0] * corners[i];
+        UNROLL (k, DIM)
+            x[i] += element->nodes[node][k + 1] * corners[(k + 1) * DIM + i];
+    }
+}
+
+/* The derivatives along the reference axes, at every node; exactly zero for a constant. */
+INLINE void differentiate(const hpri_element *element, const vec values[NODES],
+                          vec slopes[DIM][NODES])
+{
+    vec relative[NODES];
+    UNROLL (k, NODES)
+        relative[k] = values[k] - values[0];
+    for (int at = 0; at < NODES; at++) {
+        UNROLL (i, DIM) {
+            vec sum = splat(0);
+            UNROLL (k, NODES - 1)
+                sum += element->derivative[i][at][k + 1] * relative[k + 1];
+            slopes[i][at] = sum;
+        }
+    }
+}
+
+/* a^T matrix b */
+INLINE vec quadratic_form(const hpri_space_matrix matrix, const vec a[NODES], const vec b[NODES])
+{
+    vec total = splat(0);
+    for (int j = 0; j < NODES; j++) {
+        vec sum = splat(0);
+        UNROLL (k, NODES)
+            sum += matrix[j][k] * b[k];
+        total += a[j] * sum;
+    }
+    return total;
+}
+
+#endif

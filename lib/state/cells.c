@@ -1,0 +1,213 @@
+/* Sets of cell records: their checks, and how they become the state. */
+#include "state/state.h"
+
+#include "simplex/geometry.h"
+#include <string.h>
+
+HPRI_DIM_KERNELS(hpri_inspect_kernel);
+
+/* Below this mu / (rho cs h) in every cell, a fluid's viscosity is that much smaller than the
+ * scheme's own at first order, and the shear terms are left out. */
+static const double inviscid_limit = 1e-7;
+
+/* Stencils are chosen again once some cell has stretched this many times more in one direction
+ * than in another, which is looked at every so many steps. */
+static const double anchor_stretch = 4;
+enum { ANCHOR_INTERVAL = 32 };
+
+void hpri_copy_corners(const hpr_mesh *mesh, const double *nodes, int node_stride, double *records,
+                       int stride)
+{
+    const int dim = mesh->dim;
+    for (ptrdiff_t cell = 0; cell < mesh->cell_count; cell++) {
+        for (int k = 0; k <= dim; k++) {
+            const ptrdiff_t node = mesh->cell_nodes[cell * (dim + 1) + k];
+            for (int i = 0; i < dim; i++)
+                records[cell * stride + k * dim + i] = nodes[node * node_stride + i];
+        }
+    }
+}
+
+hpr_status hpri_cells_create(const hpr_state *state, hpri_cells *cells)
+{
+    hpr_context *context = state->object.context;
+    const size_t lanes = (size_t)state->blocks * (size_t)hpri_lanes(context);
+    *cells = (hpri_cells){0};
+    return HPRI_NEW(context, cells->records, (int64_t)state->mesh->cell_count * state->stride) &&
+                   HPRI_NEW(context, cells->cache, lanes * HPRI_CACHED) &&
+                   HPRI_NEW(context, cells->summaries, state->blocks) &&
+                   HPRI_NEW(context, cells->verdicts, lanes)
+               ? HPR_OK
+               : HPR_ERROR_MEMORY;
+}
+
+void hpri_cells_free(hpr_context *context, hpri_cells *cells)
+{
+    hpri_free(context, cells->records);
+    hpri_free(context, cells->cache);
+    hpri_free(context, cells->summaries);
+    hpri_free(context, cells->verdicts);
+}
+
+static double determinant(int dim, const double *variables)
+{
+    const double *a = variables + HPRI_Q_A(dim);
+    return dim == 2 ? (a[0] * a[3] - a[1] * a[2]) * a[4] : hpri_determinant(a);
+}
+
+static hpri_verdict screen(const hpr_state *state, const double *record)
+{
+    const double *variables = record + HPRI_COORDINATES(state->dim);
+    if (!hpri_all_finite(record, HPRI_COORDINATES(state->dim) + state->variables))
+        return HPRI_NOT_FINITE;
+    if (hpri_simplex_volume(state->dim, record) <= 0)
+        return HPRI_INVERTED;
+    if (variables[0] <= 0)
+        return HPRI_NO_DENSITY;
+    return determinant(state->dim, variables) > 0 ? HPRI_VALID : HPRI_NO_DETERMINANT;
+}
+
+void hpri_restore_determinant(const hpr_state *state, double *variables)
+{
+    if (!hpri_all_finite(variables, state->variables))
+        return;
+    const double nu = variables[0] / state->material->potential->rho0;
+    const double actual = determinant(state->dim, variables);
+    const double scale = nu > 0 && actual > 0 ? cbrt(nu / actual) : 1;
+    for (int k = 0; k < HPRI_DISTORTIONS(state->dim); k++)
+        variables[HPRI_Q_A(state->dim) + k] *= scale;
+}
+
+hpr_status hpri_cells_refuse(const hpr_state *state, const hpri_cells *cells,
+                             const double *positions, hpr_status status)
+{
+    static const char *const causes[] = {
+        [HPRI_NOT_FINITE] = "a value is not finite",
+        [HPRI_NO_DENSITY] = "the density is not positive",
+        [HPRI_NO_DETERMINANT] = "det A is not positive",
+        [HPRI_OUT_OF_RANGE] = "the state is outside the range of the equation of state (a gas "
+                              "without positive pressure, or a solid in too much tension or "
+                              "compression)",
+        [HPRI_NOT_HYPERBOLIC] = "the equations have lost hyperbolicity: the elastic strain is too "
+                                "large for the potential",
+        [HPRI_NOT_PREDICTED] = "the predictor left the range of the equation of state, and the "
+                               "fallback is off",
+        [HPRI_INVERTED] = "the cell is inverted: the mesh tangles",
+        [HPRI_VOLUME_JUMP] = "the cell's volume changes too fast",
+        [HPRI_TOO_FAST] = "waves cross the cell within the step"};
+    const hpr_mesh *mesh = state->mesh;
+    int32_t worst = -1;
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++) {
+        const int verdict = cells->verdicts[cell], gravest = worst < 0 ? 0 : cells->verdicts[worst];
+        if (verdict > gravest ||
+            (verdict == gravest && worst >= 0 && mesh->cell_ids[cell] < mesh->cell_ids[worst]))
+            worst = cell;
+    }
+    if (worst < 0)
+        return HPR_OK;
+    double x[3];
+    hpri_simplex_centroid(state->dim, positions + (ptrdiff_t)worst * state->stride, x);
+    return HPRI_FAIL(state->object.context, status, "in cell %lld at (%g, %g, %g), t = %.9g: %s",
+                     (long long)mesh->cell_ids[worst], x[0], x[1], x[2], state->time,
+                     causes[cells->verdicts[worst]]);
+}
+
+hpr_status hpri_cells_inspect(const hpr_state *state, hpri_cells *cells)
+{
+    hpr_context *context = state->object.context;
+    for (int32_t cell = 0; cell < state->mesh->owned_count; cell++)
+        cells->verdicts[cell] =
+            (uint8_t)screen(state, cells->records + (ptrdiff_t)cell * state->stride);
+    HPRI_TRY(hpri_cells_refuse(state, cells, cells->records, HPR_ERROR_RANGE));
+    const hpri_inspect_job job = {state, cells};
+    HPRI_TRY(hpri_run(context, HPRI_FOR_DIM(hpri_inspect_kernel, context, state->dim), &job,
+                      state->blocks));
+    return hpri_cells_refuse(state, cells, cells->records, HPR_ERROR_RANGE);
+}
+
+/* Sums the totals with Kahan's compensation, and decides which equations are live. */
+static void summarise(hpr_state *state)
+{
+    const hpr_material *material = state->material;
+    double lost[HPRI_TOTALS] = {0}, totals[HPRI_TOTALS] = {0}, lightness = 0;
+    for (int32_t block = 0; block < state->blocks; block++) {
+        const hpri_summary *summary = &state->cells.summaries[block];
+        for (int k = 0; k < HPRI_TOTALS; k++) {
+            const double term = summary->totals[k] - lost[k], sum = totals[k] + term;
+            lost[k] = (sum - totals[k]) - term;
+            totals[k] = sum;
+        }
+        lightness = summary->lightness > lightness ? summary->lightness : lightness;
+    }
+    memcpy(state->totals, totals, sizeof totals);
+    state->model = hpri_material_model(material);
+    if (state->model == HPRI_SHEAR && material->law == HPRI_VISCOUS &&
+        hpri_removes_rotation(material)) {
+        const hpr_potential *potential = material->potential;
+        hpri_reduce(state->object.context, HPRI_MAX, &lightness, 1);
+        if (material->tau1 * potential->rho0 * potential->cs / 6 * lightness < inviscid_limit)
+            state->model = HPRI_INVISCID;
+    }
+}
+
+void hpri_state_adopt(hpr_state *state, hpri_cells *cells)
+{
+    const hpri_cells old = state->cells;
+    state->cells = *cells;
+    *cells = old;
+    hpri_exchange_halo(state->object.context, state->mesh->halo, HPRI_HALO_CELLS,
+                       state->cells.records, (size_t)state->stride * sizeof(double));
+    summarise(state);
+    state->stamp = hpri_stamp(state->object.context);
+}
+
+/* |F|^2 / (dim det F^(2/dim)) is 1 for a rotation and a change of size; in the plane it is
+ * (s + 1/s) / 2 for a stretch s. */
+static bool has_stretched(const hpr_state *state, int32_t cell)
+{
+    const int dim = state->dim;
+    const double *corners = hpri_record(state, cell);
+    double anchor[12], gradients[4][3], norm2 = 0;
+    for (int k = 0; k < HPRI_COORDINATES(dim); k++) {
+        const ptrdiff_t node = state->mesh->cell_nodes[(ptrdiff_t)cell * (dim + 1) + k / dim];
+        anchor[k] = state->anchors[node * dim + k % dim];
+    }
+    const double growth =
+        hpri_simplex_volume(dim, corners) / hpri_simplex_gradients(dim, anchor, gradients);
+    for (int i = 0; i < dim; i++) {
+        for (int j = 0; j < dim; j++) {
+            double f = 0;
+            for (int k = 1; k <= dim; k++)
+                f += (corners[k * dim + i] - corners[i]) * gradients[k][j];
+            norm2 += f * f;
+        }
+    }
+    const double size2 = 2 * norm2 / (dim * (anchor_stretch + 1 / anchor_stretch));
+    return dim == 2 ? size2 > growth : size2 * size2 * size2 > growth * growth;
+}
+
+static void renew_anchors(hpr_state *state)
+{
+    double stretched = 0;
+    for (int32_t cell = 0; cell < state->mesh->owned_count && stretched == 0; cell++)
+        stretched = has_stretched(state, cell);
+    hpri_reduce(state->object.context, HPRI_MAX, &stretched, 1);
+    if (stretched == 0)
+        return;
+    for (ptrdiff_t node = 0; node < state->mesh->node_count; node++)
+        memcpy(state->anchors + node * state->dim, state->nodes + node * state->node_stride,
+               (size_t)state->dim * sizeof(double));
+    state->anchor_stamp = hpri_stamp(state->object.context);
+}
+
+void hpri_state_advance(hpr_state *state, hpri_cells *cells, const double *nodes, double dt)
+{
+    memcpy(state->nodes, nodes,
+           (size_t)state->mesh->node_count * (size_t)state->node_stride * sizeof *nodes);
+    state->time += dt;
+    state->dt = dt;
+    state->steps++;
+    hpri_state_adopt(state, cells);
+    if (state->steps % ANCHOR_INTERVAL == 0)
+        renew_anchors(state);
+}

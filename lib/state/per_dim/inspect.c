@@ -1,0 +1,53 @@
+/* Decides whether cell averages are admissible, and keeps what later kernels need of them. */
+#include "state/simd_state.h"
+
+hpri_kernel HPRI_PER_DIM(hpri_inspect_kernel);
+
+static void summarise(const cell_block *b, mask verdict, hpri_summary *summary)
+{
+    const vec *q = b->record + COORDINATES;
+    const simplex s = simplex_of(b->record);
+    const vec volume = choose(b->live, s.volume, splat(0));
+    summary->totals[HPRI_MASS] = sum_lanes(volume * q[Q_RHO]);
+    UNROLL (i, DIM)
+        summary->totals[HPRI_MOMENTUM + i] = sum_lanes(volume * q[Q_MOMENTUM + i]);
+    summary->totals[HPRI_ENERGY] = sum_lanes(volume * q[Q_ENERGY]);
+    summary->lightness = max_lane(inverse_diameter(&s) / q[Q_RHO]);
+    summary->faulty = any(verdict != HPRI_VALID);
+}
+
+hpri_fault hpri_inspect(const hpr_state *state, const cell_block *b, mask verdict, int32_t block,
+                        hpri_cells *cells)
+{
+    const hpr_material *material = state->material;
+    const hpri_model model = hpri_material_model(material);
+    vec fields[MAX_FIELDS], thermo[HPRI_THERMO];
+    fields_from_conserved(state->variables, b->record + COORDINATES, fields);
+    HPRI_CHECK(hpri_close(material, model, HPRI_WITH_SPEED, 1, fields, thermo));
+    condemn(~(thermo[HPRI_T_SOUND2] > 0), HPRI_OUT_OF_RANGE, &verdict);
+    /* A fluid sheds a large strain within its relaxation time, before short waves can grow. */
+    if (material->law != HPRI_VISCOUS) {
+        const vec speed2 = choose(thermo[HPRI_T_SOUND2] > 0, thermo[HPRI_T_SPEED2], splat(1));
+        mask lost;
+        HPRI_CHECK(hpri_lost_hyperbolicity(material, model, fields, speed2, &lost));
+        condemn(lost, HPRI_NOT_HYPERBOLIC, &verdict);
+    }
+    vec *cache = (vec *)cells->cache + (ptrdiff_t)block * HPRI_CACHED;
+    cache[HPRI_C_SOUND2] = thermo[HPRI_T_SOUND2];
+    cache[HPRI_C_SPEED2] = thermo[HPRI_T_SPEED2];
+    cache[HPRI_C_GRUNEISEN] = thermo[HPRI_T_GRUNEISEN];
+    UNROLL (lane, LANES)
+        cells->verdicts[(ptrdiff_t)block * LANES + lane] = (uint8_t)verdict[lane];
+    summarise(b, verdict, &cells->summaries[block]);
+    return HPRI_NO_FAULT;
+}
+
+hpri_fault HPRI_PER_DIM(hpri_inspect_kernel)(const void *data, int32_t block)
+{
+    const hpri_inspect_job *job = data;
+    cell_block b;
+    b.live = block_items(0, job->state->mesh->owned_count, block, b.cells);
+    gather(job->cells->records, job->state->stride, b.cells, COORDINATES + job->state->variables,
+           b.record);
+    return hpri_inspect(job->state, &b, (mask){0}, block, job->cells);
+}

@@ -1,0 +1,128 @@
+/* Gives a state its values: from a function, or from the host's averages. */
+#include "state/state.h"
+
+#include "physics/batch.h"
+#include "simplex/geometry.h"
+#include "simplex/quadrature.h"
+#include <string.h>
+
+/* Where the density or the sound speed squared varies by this factor within a cell, the data are
+ * taken to jump there, and many more points average them. */
+static const double jump_factor = 2;
+
+typedef struct {
+    const hpr_state *state;
+    hpr_primitive_fn function;
+    void *data;
+    hpri_rule smooth, fine;
+} projection;
+
+typedef struct {
+    double first[HPRI_VARIABLES(3, HPRI_HEAT)], change[HPRI_VARIABLES(3, HPRI_HEAT)];
+    double low[2], high[2];
+} average;
+
+/* Sums relative to the first point, so that uniform data stay exactly so. */
+static void accumulate(const hpr_state *state, const hpri_batch *batch, int i, bool first,
+                       double weight, average *sum)
+{
+    const double watched[2] = {batch->fields[HPRI_B_RHO][i], batch->thermo[HPRI_T_SOUND2][i]};
+    double variables[HPRI_VARIABLES(3, HPRI_HEAT)] = {0};
+    hpri_batch_get_conserved(state->dim, hpri_material_model(state->material), batch, i, variables);
+    if (first) {
+        *sum = (average){.low = {watched[0], watched[1]}};
+        memcpy(sum->first, variables, sizeof variables);
+    }
+    for (int k = 0; k < state->variables; k++)
+        sum->change[k] += weight * (variables[k] - sum->first[k]);
+    for (int k = 0; k < 2; k++) {
+        sum->low[k] = fmin(sum->low[k], watched[k]);
+        sum->high[k] = fmax(sum->high[k], watched[k]);
+    }
+}
+
+static hpr_status integrate(const projection *job, const hpri_rule *rule, int32_t first_cell,
+                            int cells, average *sums)
+{
+    const hpr_state *state = job->state;
+    const int total = cells * rule->count;
+    hpri_batch batch = {0};
+    for (int first = 0; first < total; first += HPRI_BATCH) {
+        const int count = hpri_batch_size(first, total);
+        double points[HPRI_BATCH][3];
+        for (int i = 0; i < count; i++)
+            hpri_simplex_point(state->dim, hpri_record(state, first_cell + (first + i) / rule->count),
+                               rule->points[(first + i) % rule->count], points[i]);
+        HPRI_TRY(hpri_batch_from_callback(state->material, state->dim, count, points[0],
+                                          state->time, job->function, job->data, &batch));
+        for (int i = 0; i < count; i++) {
+            const int point = (first + i) % rule->count;
+            accumulate(state, &batch, i, point == 0, rule->weights[point],
+                       &sums[(first + i) / rule->count]);
+        }
+    }
+    return HPR_OK;
+}
+
+static hpr_status project(const projection *job, double *records)
+{
+    const hpr_state *state = job->state;
+    for (int32_t first = 0; first < state->mesh->owned_count; first += HPRI_BATCH) {
+        const int count = hpri_batch_size(first, state->mesh->owned_count);
+        average sums[HPRI_BATCH] = {0};
+        HPRI_TRY(integrate(job, &job->smooth, first, count, sums));
+        for (int i = 0; i < count; i++) {
+            average *sum = &sums[i];
+            if (sum->high[0] > jump_factor * sum->low[0] || sum->high[1] > jump_factor * sum->low[1])
+                HPRI_TRY(integrate(job, &job->fine, first + i, 1, sum));
+            double *variables =
+                records + (ptrdiff_t)(first + i) * state->stride + HPRI_COORDINATES(state->dim);
+            for (int k = 0; k < state->variables; k++)
+                variables[k] = sum->first[k] + sum->change[k];
+        }
+    }
+    return HPR_OK;
+}
+
+/* Completes and checks the cells, adopts them if all is well, and frees what is left. */
+static hpr_status finish(hpr_state *state, hpri_cells *cells, hpr_status status)
+{
+    if (status == HPR_OK) {
+        hpri_copy_corners(state->mesh, state->nodes, state->node_stride, cells->records,
+                          state->stride);
+        for (ptrdiff_t cell = 0; cell < state->mesh->owned_count; cell++)
+            hpri_restore_determinant(state, cells->records + cell * state->stride +
+                                                HPRI_COORDINATES(state->dim));
+        status = hpri_cells_inspect(state, cells);
+    }
+    status = hpri_agree(state->object.context, status);
+    if (status == HPR_OK)
+        hpri_state_adopt(state, cells);
+    hpri_cells_free(state->object.context, cells);
+    return status;
+}
+
+hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *data)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, function);
+    projection job = {.state = state, .function = function, .data = data};
+    hpri_symmetric_rule(state->dim, 5, &job.smooth);
+    hpri_lattice_rule(state->dim, &job.fine);
+    hpri_cells cells;
+    const hpr_status status = hpri_cells_create(state, &cells);
+    return finish(state, &cells, status == HPR_OK ? project(&job, cells.records) : status);
+}
+
+hpr_status hpr_state_set_conserved(hpr_state *state, const double *values)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_ARRAY(state->object.context, values, state->mesh->owned_count);
+    hpri_cells cells;
+    const hpr_status status = hpri_cells_create(state, &cells);
+    for (ptrdiff_t cell = 0; cell < state->mesh->owned_count && status == HPR_OK; cell++)
+        memcpy(cells.records + cell * state->stride + HPRI_COORDINATES(state->dim),
+               values + (ptrdiff_t)state->mesh->cell_to_host[cell] * state->variables,
+               (size_t)state->variables * sizeof *values);
+    return finish(state, &cells, status);
+}

@@ -1,0 +1,73 @@
+/* A block of the state's cells or nodes, one in each lane. */
+#ifndef HPRI_STATE_SIMD_STATE_H
+#define HPRI_STATE_SIMD_STATE_H
+
+#include "core/simd_rows.h"
+#include "physics/simd_physics.h"
+#include "simplex/simd_geometry.h"
+#include "state/state.h"
+
+enum {
+    MAX_RECORD = HPRI_PAD(COORDINATES + MAX_VARIABLES),
+    NODE_STRIDE = HPRI_NODE_STRIDE(DIM),
+    N_POSITION = 0,
+    N_VELOCITY = DIM,
+    N_REZONING = 2 * DIM
+};
+
+typedef struct {
+    int32_t cells[LANES];
+    mask live;
+    vec record[MAX_RECORD];
+} cell_block;
+
+/* Loads the corners and the first `variables` conserved variables. */
+INLINE void load_cells(const hpr_state *state, int32_t block, int variables, cell_block *b)
+{
+    b->live = block_items(0, state->mesh->owned_count, block, b->cells);
+    gather(state->cells.records, state->stride, b->cells, COORDINATES + variables, b->record);
+}
+
+/* The first `count` entries of the records of each cell's nodes. */
+INLINE void load_nodes(const hpr_mesh *mesh, const double *nodes, const int32_t cells[LANES],
+                       int count, vec records[CORNERS][NODE_STRIDE])
+{
+    UNROLL (k, CORNERS) {
+        int32_t items[LANES];
+        UNROLL (lane, LANES)
+            items[lane] = mesh->cell_nodes[(ptrdiff_t)cells[lane] * CORNERS + k];
+        gather(nodes, NODE_STRIDE, items, count, records[k]);
+    }
+}
+
+INLINE vec cached(const hpr_state *state, int32_t block, int what)
+{
+    return ((const vec *)state->cells.cache)[(ptrdiff_t)block * HPRI_CACHED + what];
+}
+
+/* The bound on the wave speeds of the live equations. */
+INLINE vec cached_speed2(const hpr_state *state, int32_t block)
+{
+    return cached(state, block, state->model == HPRI_INVISCID ? HPRI_C_SOUND2 : HPRI_C_SPEED2);
+}
+
+INLINE void mean_velocity(const vec *record, vec velocity[DIM])
+{
+    const vec volume = 1 / record[COORDINATES + Q_RHO];
+    UNROLL (i, DIM)
+        velocity[i] = record[COORDINATES + Q_MOMENTUM + i] * volume;
+}
+
+/* Gives the failed lanes a verdict, unless they have one. */
+INLINE void condemn(mask failed, hpri_verdict cause, mask *verdict)
+{
+    *verdict |= failed & (*verdict == HPRI_VALID) & (int64_t)cause;
+}
+
+/* Closes a block whose records are finite, with positive volume, density and det A, and stores its
+ * cache, summary and verdicts. Lanes that come with a verdict keep it. */
+#define hpri_inspect HPRI_PER_DIM(hpri_inspect)
+hpri_fault hpri_inspect(const hpr_state *state, const cell_block *b, mask verdict, int32_t block,
+                        hpri_cells *cells);
+
+#endif

@@ -1,0 +1,251 @@
+/* The state's life, and what hosts read from it. */
+#include "state/state.h"
+
+#include "physics/batch.h"
+#include "simplex/geometry.h"
+#include <string.h>
+
+static hpr_status allocate(hpr_state *state)
+{
+    hpr_context *context = state->object.context;
+    const hpr_mesh *mesh = state->mesh;
+    const size_t dim = (size_t)state->dim, nodes = (size_t)mesh->node_count;
+    if (!HPRI_NEW(context, state->nodes, nodes * (size_t)state->node_stride) ||
+        !HPRI_NEW(context, state->anchors, nodes * dim))
+        return HPR_ERROR_MEMORY;
+    HPRI_TRY(hpri_cells_create(state, &state->cells));
+    memcpy(state->anchors, mesh->positions, nodes * dim * sizeof(double));
+    for (size_t node = 0; node < nodes; node++)
+        memcpy(state->nodes + node * (size_t)state->node_stride, mesh->positions + node * dim,
+               dim * sizeof(double));
+    hpri_copy_corners(mesh, state->nodes, state->node_stride, state->cells.records, state->stride);
+    return HPR_OK;
+}
+
+hpr_status hpr_state_create(hpr_mesh *mesh, hpr_material *material, hpr_state **state)
+{
+    HPRI_REQUIRE_HANDLE(mesh);
+    hpr_context *context = mesh->object.context;
+    HPRI_REQUIRE_POINTER(context, material);
+    HPRI_REQUIRE_POINTER(context, state);
+    HPRI_REQUIRE(context, material->object.context == context,
+                 "mesh and material belong to different contexts");
+    hpr_state *self = *state = hpri_object_create(context, sizeof *self);
+    if (self == NULL)
+        return HPR_ERROR_MEMORY;
+    self->mesh = hpri_retain(mesh);
+    self->material = hpri_retain(material);
+    self->dim = mesh->dim;
+    self->model = hpri_material_model(material);
+    self->variables = HPRI_VARIABLES(self->dim, self->model);
+    self->stride = HPRI_PAD(HPRI_COORDINATES(self->dim) + self->variables);
+    self->node_stride = HPRI_NODE_STRIDE(self->dim);
+    self->blocks = hpri_block_count(context, mesh->owned_count);
+    const hpr_status status = hpri_agree(context, allocate(self));
+    if (status != HPR_OK)
+        hpr_state_destroy(state);
+    return status;
+}
+
+void hpr_state_destroy(hpr_state **state)
+{
+    if (state == NULL)
+        return;
+    hpr_state *self = *state;
+    *state = NULL;
+    if (!hpri_release(self))
+        return;
+    hpr_context *context = self->object.context;
+    hpri_cells_free(context, &self->cells);
+    hpri_free(context, self->nodes);
+    hpri_free(context, self->anchors);
+    hpri_free(context, self->tracers);
+    hpr_material_destroy(&self->material);
+    hpr_mesh_destroy(&self->mesh);
+    hpri_object_free(self);
+}
+
+const hpr_mesh *hpri_state_mesh(const hpr_state *state)
+{
+    return state->mesh;
+}
+
+bool hpri_state_has_field(const hpr_state *state, hpr_field field)
+{
+    if (field == HPR_FIELD_PLASTIC_RATE)
+        return state->material->law == HPRI_PLASTIC;
+    return field != HPR_FIELD_HEAT_FLUX || state->material->alpha > 0;
+}
+
+hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    hpr_context *context = state->object.context;
+    HPRI_REQUIRE_POINTER(context, source);
+    HPRI_REQUIRE(context, source->mesh == state->mesh && source->material == state->material,
+                 "the states have different meshes or materials");
+    HPRI_REQUIRE_VALUES(source);
+    if (state == source)
+        return HPR_OK;
+    if (state->tracer_count != source->tracer_count) {
+        hpri_tracer *tracers;
+        if (!HPRI_NEW(context, tracers, source->tracer_count))
+            return HPR_ERROR_MEMORY;
+        hpri_free(context, state->tracers);
+        state->tracers = tracers;
+        state->tracer_count = source->tracer_count;
+    }
+    for (int64_t k = 0; k < source->tracer_count; k++)
+        state->tracers[k] = source->tracers[k];
+    const size_t nodes = (size_t)state->mesh->node_count * sizeof(double);
+    const size_t cells = (size_t)state->mesh->cell_count * sizeof(double);
+    const size_t lanes = (size_t)state->blocks * (size_t)hpri_lanes(context) * sizeof(double);
+    memcpy(state->nodes, source->nodes, nodes * (size_t)state->node_stride);
+    memcpy(state->anchors, source->anchors, nodes * (size_t)state->dim);
+    memcpy(state->cells.records, source->cells.records, cells * (size_t)state->stride);
+    memcpy(state->cells.cache, source->cells.cache, lanes * HPRI_CACHED);
+    memcpy(state->totals, source->totals, sizeof state->totals);
+    state->anchor_stamp = source->anchor_stamp;
+    state->time = source->time;
+    state->dt = source->dt;
+    state->steps = source->steps;
+    state->model = source->model;
+    state->stamp = hpri_stamp(context);
+    return HPR_OK;
+}
+
+hpr_status hpr_state_set_time(hpr_state *state, double time)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE(state->object.context, isfinite(time), "time is %g", time);
+    state->time = time;
+    if (state->stamp != 0)
+        state->stamp = hpri_stamp(state->object.context);
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_time(const hpr_state *state, double *time)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, time);
+    *time = state->time;
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_steps(const hpr_state *state, int64_t *steps, double *dt)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, steps);
+    *steps = state->steps;
+    if (dt != NULL)
+        *dt = state->dt;
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_variable_count(const hpr_state *state, int32_t *count)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, count);
+    *count = state->variables;
+    return HPR_OK;
+}
+
+static const double *host_variables(const hpr_state *state, int64_t host_cell)
+{
+    return hpri_record(state, state->mesh->host_to_cell[host_cell]) + HPRI_COORDINATES(state->dim);
+}
+
+hpr_status hpr_state_get_conserved(const hpr_state *state, double *values)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_ARRAY(state->object.context, values, state->mesh->owned_count);
+    HPRI_REQUIRE_VALUES(state);
+    for (int64_t cell = 0; cell < state->mesh->owned_count; cell++)
+        memcpy(values + cell * state->variables, host_variables(state, cell),
+               (size_t)state->variables * sizeof *values);
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_field(const hpr_state *state, hpr_field field, double *values)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_FIELD(state->object.context, field);
+    HPRI_REQUIRE_ARRAY(state->object.context, values, state->mesh->owned_count);
+    HPRI_REQUIRE_VALUES(state);
+    const hpr_material *material = state->material;
+    hpri_batch batch = {0};
+    for (int64_t first = 0; first < state->mesh->owned_count; first += HPRI_BATCH) {
+        batch.count = hpri_batch_size(first, state->mesh->owned_count);
+        for (int i = 0; i < batch.count; i++)
+            hpri_batch_set(material, state->dim, hpri_material_model(material), true,
+                           host_variables(state, first + i), &batch, i);
+        HPRI_TRY(hpri_batch_close(material, &batch));
+        hpri_batch_field(material, &batch, field, values + first * hpr_field_components(field));
+    }
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_positions(const hpr_state *state, double *positions)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    const hpr_mesh *mesh = state->mesh;
+    HPRI_REQUIRE_ARRAY(state->object.context, positions, mesh->host_node_count);
+    HPRI_TRY(hpr_mesh_get_positions(mesh, positions));
+    for (ptrdiff_t node = 0; node < mesh->node_count; node++) {
+        if (mesh->node_to_host[node] >= 0)
+            memcpy(positions + 3 * (ptrdiff_t)mesh->node_to_host[node],
+                   state->nodes + node * state->node_stride, (size_t)state->dim * sizeof(double));
+    }
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_volumes(const hpr_state *state, double *volumes)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_ARRAY(state->object.context, volumes, state->mesh->owned_count);
+    for (int32_t cell = 0; cell < state->mesh->owned_count; cell++)
+        volumes[state->mesh->cell_to_host[cell]] =
+            hpri_simplex_volume(state->dim, hpri_record(state, cell));
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_bounds(const hpr_state *state, double *lower, double *upper)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, lower);
+    HPRI_REQUIRE_POINTER(state->object.context, upper);
+    double extremes[6] = {0}; /* lower, then -upper */
+    for (int i = 0; i < state->dim; i++) {
+        double low = INFINITY, high = -INFINITY;
+        for (ptrdiff_t node = 0; node < state->mesh->active_count; node++) {
+            const double x = state->nodes[node * state->node_stride + i];
+            low = x < low ? x : low;
+            high = x > high ? x : high;
+        }
+        extremes[i] = low;
+        extremes[3 + i] = -high;
+    }
+    hpri_reduce(state->object.context, HPRI_MIN, extremes, 6);
+    for (int i = 0; i < 3; i++) {
+        lower[i] = extremes[i];
+        upper[i] = 0 - extremes[3 + i];
+    }
+    return HPR_OK;
+}
+
+hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *momentum,
+                                double *energy)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, mass);
+    HPRI_REQUIRE_POINTER(state->object.context, momentum);
+    HPRI_REQUIRE_POINTER(state->object.context, energy);
+    HPRI_REQUIRE_VALUES(state);
+    double totals[HPRI_TOTALS];
+    memcpy(totals, state->totals, sizeof totals);
+    hpri_reduce(state->object.context, HPRI_SUM, totals, HPRI_TOTALS);
+    *mass = totals[HPRI_MASS];
+    memcpy(momentum, totals + HPRI_MOMENTUM, 3 * sizeof *momentum);
+    *energy = totals[HPRI_ENERGY];
+    return HPR_OK;
+}

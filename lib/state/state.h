@@ -1,0 +1,124 @@
+/* The state as the other modules read it. */
+#ifndef HPRI_STATE_STATE_H
+#define HPRI_STATE_STATE_H
+
+#include "core/kernel.h"
+#include "mesh/mesh.h"
+#include "physics/material.h"
+#include <hpr/state.h>
+
+/* A node's record: its position, its velocity in the last step, and the part of that which came
+ * from rezoning. */
+#define HPRI_NODE_STRIDE(d) HPRI_PAD(3 * (d))
+
+/* A cell's record: the positions of its corners, then its conserved variables. */
+#define HPRI_COORDINATES(d) ((d) * ((d) + 1))
+
+/* What is wrong with a cell. First order can cure those before HPRI_INVERTED. */
+typedef enum {
+    HPRI_VALID,
+    HPRI_NOT_FINITE,
+    HPRI_NO_DENSITY,
+    HPRI_NO_DETERMINANT,
+    HPRI_OUT_OF_RANGE,
+    HPRI_NOT_HYPERBOLIC,
+    HPRI_NOT_PREDICTED,
+    HPRI_INVERTED,
+    HPRI_VOLUME_JUMP,
+    HPRI_TOO_FAST
+} hpri_verdict;
+
+/* What the closure says of each owned cell's averages. */
+enum { HPRI_C_SOUND2, HPRI_C_SPEED2, HPRI_C_GRUNEISEN, HPRI_CACHED };
+
+enum { HPRI_MASS = 0, HPRI_MOMENTUM = 1, HPRI_ENERGY = 4, HPRI_TOTALS = 5 };
+
+typedef struct {
+    double totals[HPRI_TOTALS];
+    double lightness; /* the largest 1 / (rho * diameter) */
+    bool faulty;      /* some verdict is not HPRI_VALID */
+} hpri_summary;
+
+typedef struct {
+    double *records;         /* [cell_count][stride] */
+    double *cache;           /* [blocks][HPRI_CACHED][lanes] */
+    hpri_summary *summaries; /* [blocks] */
+    uint8_t *verdicts;       /* [blocks][lanes] */
+} hpri_cells;
+
+typedef struct {
+    double position[3], velocity[3];
+    int32_t cell;
+} hpri_tracer;
+
+struct hpr_state {
+    hpri_object object;
+    hpr_mesh *mesh;
+    hpr_material *material;
+    int dim, variables;
+    int stride, node_stride;
+    int32_t blocks; /* of owned cells */
+
+    uint64_t stamp; /* changes with the state; 0 until it has values */
+    double time, dt;
+    int64_t steps;
+    double *nodes;         /* [node_count][node_stride] */
+    double *anchors;       /* [node_count][dim] the positions on which stencils are chosen */
+    uint64_t anchor_stamp; /* changes with those; 0 while they are the mesh's own */
+    hpri_cells cells;
+    int64_t tracer_count;
+    hpri_tracer *tracers;
+
+    /* Derived from the cells. */
+    double totals[HPRI_TOTALS];
+    hpri_model model;
+};
+
+#define HPRI_REQUIRE_VALUES(state)                                                                 \
+    do {                                                                                           \
+        if ((state)->stamp == 0)                                                                   \
+            return HPRI_FAIL((state)->object.context, HPR_ERROR_ORDER,                             \
+                             "%s: the state has no values yet; call hpr_state_project()",          \
+                             __func__);                                                            \
+    } while (0)
+
+static inline double *hpri_record(const hpr_state *state, int32_t cell)
+{
+    return state->cells.records + (ptrdiff_t)cell * state->stride;
+}
+
+const hpr_mesh *hpri_state_mesh(const hpr_state *state);
+
+/* False for a field that is zero for the state's material. */
+bool hpri_state_has_field(const hpr_state *state, hpr_field field);
+
+/* Fills each cell's record with the positions of its corners. */
+void hpri_copy_corners(const hpr_mesh *mesh, const double *nodes, int node_stride, double *records,
+                       int stride);
+
+/* Cells of the state's shape. Free them even if this fails. */
+hpr_status hpri_cells_create(const hpr_state *state, hpri_cells *cells);
+void hpri_cells_free(hpr_context *context, hpri_cells *cells);
+
+/* Checks records that did not come from a step, and fills in the rest of the cells. */
+hpr_status hpri_cells_inspect(const hpr_state *state, hpri_cells *cells);
+
+/* Fails with the cell, its position, the time and the cause of the gravest verdict. */
+hpr_status hpri_cells_refuse(const hpr_state *state, const hpri_cells *cells,
+                             const double *positions, hpr_status status);
+
+/* Swaps inspected cells into the state. */
+void hpri_state_adopt(hpr_state *state, hpri_cells *cells);
+
+/* Swaps in the cells of an accepted step, and copies the nodes. */
+void hpri_state_advance(hpr_state *state, hpri_cells *cells, const double *nodes, double dt);
+
+/* Scales A in a cell's variables so that det A = rho / rho0, if both are positive. */
+void hpri_restore_determinant(const hpr_state *state, double *variables);
+
+typedef struct {
+    const hpr_state *state;
+    hpri_cells *cells;
+} hpri_inspect_job;
+
+#endif
