@@ -34,6 +34,9 @@ enum {
     WAVES = DIM + 1 /* the size of the acoustic matrix: elastic waves and the heat wave */
 };
 
+/* Tells the compiler and the analyser that a batch is not empty. */
+#define ASSUME_POINTS(n) ((n) > 0 && (n) <= MAX_POINTS ? (void)0 : __builtin_unreachable())
+
 #define hpri_eos_apply HPRI_PER_DIM(hpri_eos_apply)
 #define hpri_potential_apply HPRI_PER_DIM(hpri_potential_apply)
 #define hpri_stress_intensity HPRI_PER_DIM(hpri_stress_intensity)

@@ -14,6 +14,7 @@ static const double exponent_step = 1e-7;
 static hpri_fault host_log_rates(const hpr_material *material, int n, const flow_rule *rule,
                                  const vec *log_stress, double shift, vec *log_rate)
 {
+    ASSUME_POINTS(n);
     vec stress[MAX_POINTS];
     for (int p = 0; p < n; p++)
         stress[p] = vexp(log_stress[p] + shift);

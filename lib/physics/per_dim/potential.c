@@ -40,6 +40,7 @@ static void built_in(const hpr_potential *potential, int with, int n, vec *field
 static hpri_fault host(const hpr_potential *potential, int n, const vec *fields, vec *energy,
                        vec *sigma, vec *stiffness)
 {
+    ASSUME_POINTS(n);
     const vec *a = fields + F_A * n;
 #if HPRI_DIM == 2
     static const int source[9] = {0, 1, -1, 2, 3, -1, -1, -1, 4};

@@ -167,6 +167,7 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
             damping[p] = splat(1);
         return HPRI_NO_FAULT;
     }
+    ASSUME_POINTS(n);
     principal points[MAX_POINTS];
     flow_rule rule;
     rule.density = fields + F_RHO * n;
