@@ -123,6 +123,13 @@ void folder_reserve(struct folder *folder, const char *name)
     names_add(&folder->reserved, name);
 }
 
+void folder_keep_reserved(struct folder *folder)
+{
+    for (size_t i = 0; i < folder->reserved.count; i++)
+        if (folder_lists(folder, folder->reserved.items[i]))
+            folder_keep(folder, folder->reserved.items[i]);
+}
+
 static int write_list(struct folder *folder)
 {
     struct text list = {0};

@@ -36,6 +36,9 @@ bool folder_lists(const struct folder *folder, const char *name);
 void folder_keep(struct folder *folder, const char *name);
 void folder_reserve(struct folder *folder, const char *name);
 
+/* Before folder_prepare(): keeps the earlier run's files that have the names reserved so far. */
+void folder_keep_reserved(struct folder *folder);
+
 /* Removes the earlier run's files, but for those that are kept. If someone else's file has a
  * reserved name, it fails and changes nothing. */
 int folder_prepare(struct folder *folder);

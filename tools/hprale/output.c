@@ -15,34 +15,47 @@ static bool is_in_folder(const char *path, const struct folder *folder)
     return inside;
 }
 
+static bool saves_at_start(const struct problem *problem, const struct checkpoint *restart)
+{
+    return restart != NULL || problem->schedule.checkpoint_every > 0;
+}
+
+/* Tells the folder which files go on and which are new, and sets *resumes. */
+static int plan(struct output *output, const struct problem *problem,
+                const struct checkpoint *checkpoint, bool *resumes)
+{
+    struct folder *folder = &output->folder;
+    series_reserve(folder);
+    lines_reserve(problem, folder);
+    /* The last results of the very run that goes on stay until there are newer ones. */
+    if (checkpoint != NULL &&
+        file_is_same(checkpoint->path, folder_path(folder, CHECKPOINT_NAME))) {
+        folder_keep_reserved(folder);
+        folder_keep(folder, CHECKPOINT_NAME);
+    } else if (saves_at_start(problem, checkpoint) && folder_lists(folder, CHECKPOINT_NAME)) {
+        folder_keep(folder, CHECKPOINT_NAME); /* until its replacement is whole */
+    }
+    folder_reserve(folder, CHECKPOINT_NAME);
+    summary_reserve(folder);
+    journal_create(&output->journal, problem, folder);
+
+    *resumes = checkpoint != NULL && (is_in_folder(checkpoint->path, folder) ||
+                                      journal_matches(&output->journal, folder, checkpoint));
+    if (!*resumes)
+        return EXIT_DONE;
+    series_resume(&output->series, folder, checkpoint);
+    return journal_resume(&output->journal, folder, checkpoint);
+}
+
 int output_open(struct output *output, const char *path, const struct simulation *simulation,
                 const struct checkpoint *checkpoint)
 {
     const struct problem *problem = simulation->problem;
     struct folder *folder = &output->folder;
+    bool resumes = false;
     int status = folder_open(folder, path);
-    if (status)
-        return status;
-    journal_create(&output->journal, problem, folder);
-    series_reserve(folder);
-    lines_reserve(problem, folder);
-    summary_reserve(folder);
-    folder_reserve(folder, CHECKPOINT_NAME);
-
-    const bool resumes =
-        checkpoint != NULL && (is_in_folder(checkpoint->path, folder) ||
-                               journal_matches(&output->journal, folder, checkpoint));
-    if (resumes) {
-        status = journal_resume(&output->journal, folder, checkpoint);
-        series_resume(&output->series, folder, checkpoint);
-    }
-    /* Where a checkpoint is written at once, the old one stays until the new one replaces it. */
-    const bool saves = checkpoint != NULL || problem->schedule.checkpoint_every > 0;
-    if ((saves && folder_lists(folder, CHECKPOINT_NAME)) ||
-        (checkpoint != NULL &&
-         file_is_same(checkpoint->path, folder_path(folder, CHECKPOINT_NAME))))
-        folder_keep(folder, CHECKPOINT_NAME);
-
+    if (!status)
+        status = plan(output, problem, checkpoint, &resumes);
     if (!status)
         status = folder_prepare(folder);
     if (!status)
@@ -51,7 +64,8 @@ int output_open(struct output *output, const char *path, const struct simulation
         status = series_add_snapshot(&output->series, folder, simulation);
     if (status)
         return status;
-    return saves ? output_checkpoint(output, simulation) : output_flush(output);
+    return saves_at_start(problem, checkpoint) ? output_checkpoint(output, simulation)
+                                               : output_flush(output);
 }
 
 void output_close(struct output *output)

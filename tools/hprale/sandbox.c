@@ -138,7 +138,8 @@ void sandbox_close(lua_State *lua)
 static const char *advice(const char *error)
 {
     static const char *const causes[][2] = {
-        {"near '<\\", "; retype any typographic quote, minus sign or no-break space on that line"},
+        {"near '<\\", "; that line has a character that Lua allows only in strings and comments, "
+                      "such as a typographic quote or minus sign, or a no-break space"},
         {"invalid escape sequence", "; write paths with /, as in \"meshes/bar.msh\""},
         {"near '#'", "; comments start with --"},
         {"near '//'", "; comments start with --"},

@@ -80,9 +80,14 @@ static void check_helper(const struct section *globals, const char *name, lua_In
     for (size_t i = 0; unused && i < COUNT_OF(inner_keys); i++)
         if (strcmp(name, inner_keys[i][0]) == 0)
             refuse(lua, name, "unknown key here; write %s = { %s = ... }", inner_keys[i][1], name);
-    const bool replaces_key = alike && !section_has(globals, nearest);
-    if (lua_istable(lua, -1) ? unused || replaces_key : unused && replaces_key)
+    const bool is_table = lua_istable(lua, -1);
+    if (alike && !section_has(globals, nearest) && (is_table || unused))
         refuse_name(lua, name, "key", name, top_keys);
+    if (is_table && unused)
+        refuse(
+            lua, name,
+            "unknown key; did you mean \"%s\"? If it is a helper that is not used, make it local",
+            nearest);
 }
 
 static void check_globals(const struct section *globals, const struct section *mentions)

@@ -61,8 +61,6 @@ void series_resume(struct series *series, struct folder *folder,
             folder_keep(folder, name.text);
         add_time(series, exists ? time_at(saved, i) : (double)NAN);
     }
-    if (series->changed && folder_lists(folder, list_name))
-        folder_keep(folder, list_name); /* until its replacement is whole */
 }
 
 int series_add_snapshot(struct series *series, struct folder *folder,

@@ -68,6 +68,5 @@ const char *nearest_name(const char *name, const char *const *names)
 
 bool is_misspelling(const char *name, const char *correct)
 {
-    return distance(name, correct) <= (strlen(correct) <= SHORT_NAME ? 1 : 2) +
-                                          (strncmp(name, correct, strlen(correct) - 1) == 0);
+    return distance(name, correct) <= (strlen(correct) <= SHORT_NAME ? 1 : 2);
 }
