@@ -110,7 +110,11 @@ static void put_nodes(writer *w)
     free(order);
 }
 
-static const int SIMPLEX_TYPES[] = {15, 1, 2, 4};
+/* Gmsh's types of the line, the triangle and the tetrahedron. */
+static int simplex_type(int dim)
+{
+    return dim < 3 ? dim : 4;
+}
 
 static void put_element(writer *w, int dim, int physical, const int32_t *nodes)
 {
@@ -118,9 +122,9 @@ static void put_element(writer *w, int dim, int physical, const int32_t *nodes)
     if (w->how.version != 22)
         PUT(w, "t", tag);
     else if (w->how.binary)
-        PUT(w, "iiiiii", SIMPLEX_TYPES[dim], 1, 2, tag, physical, 1);
+        PUT(w, "iiiiii", simplex_type(dim), 1, 2, tag, physical, 1);
     else
-        PUT(w, "iiiii", tag, SIMPLEX_TYPES[dim], 2, physical, 1);
+        PUT(w, "iiiii", tag, simplex_type(dim), 2, physical, 1);
     int64_t *order = bench_permutation(&w->seed, dim + 1);
     for (int k = 0; k <= dim; k++)
         PUT(w, "t", w->tags[nodes[order[k]]]);
@@ -138,13 +142,13 @@ static void put_elements(writer *w)
     fputs("$Elements\n", w->file);
     put_totals(w, 1 + mesh->group_count, total);
     int64_t *order = bench_permutation(&w->seed, mesh->cell_count);
-    put_block(w, dim, 1, SIMPLEX_TYPES[dim], mesh->cell_count);
+    put_block(w, dim, 1, simplex_type(dim), mesh->cell_count);
     for (int32_t i = 0; i < mesh->cell_count; i++)
         put_element(w, dim, 1, &mesh->cell_nodes[order[i] * (dim + 1)]);
     free(order);
     for (int32_t g = 0; g < mesh->group_count; g++) {
         const hpri_group *group = &mesh->groups[g];
-        put_block(w, dim - 1, g + 1, SIMPLEX_TYPES[dim - 1], group->face_count);
+        put_block(w, dim - 1, g + 1, simplex_type(dim - 1), group->face_count);
         for (int32_t i = 0; i < group->face_count; i++) {
             int32_t nodes[4] = {0};
             for (int j = 0; j < dim; j++)
