@@ -101,7 +101,7 @@ def extents(parameter: Parameter, function: Function) -> str:
     if not parameter.shape:
         return ""
     known = {other.name for other in function.parameters if other.stars == 0}
-    bounds = []
+    bounds: list[str] = []
     for extent in reversed(parameter.shape):
         if not set(re.findall(r"[a-z_]+", extent)) <= known:
             return f"({', '.join([*bounds, '*'])})"
