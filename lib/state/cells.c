@@ -28,14 +28,15 @@ void hpri_copy_corners(const hpr_mesh *mesh, const double *nodes, int node_strid
     }
 }
 
-hpr_status hpri_cells_create(const hpr_state *state, hpri_cells *cells)
+hpr_status hpri_cells_create(const hpr_mesh *mesh, const hpr_material *material, hpri_cells *cells)
 {
-    hpr_context *context = state->object.context;
-    const size_t lanes = (size_t)state->blocks * (size_t)hpri_lanes(context);
+    hpr_context *context = mesh->object.context;
+    const int64_t blocks = hpri_block_count(context, mesh->owned_count);
+    const int64_t lanes = blocks * hpri_lanes(context), stride = hpri_record_stride(mesh->dim, material);
     *cells = (hpri_cells){0};
-    return HPRI_NEW(context, cells->records, (int64_t)state->mesh->cell_count * state->stride) &&
+    return HPRI_NEW(context, cells->records, mesh->cell_count * stride) &&
                    HPRI_NEW(context, cells->cache, lanes * HPRI_CACHED) &&
-                   HPRI_NEW(context, cells->summaries, state->blocks) &&
+                   HPRI_NEW(context, cells->summaries, blocks) &&
                    HPRI_NEW(context, cells->verdicts, lanes)
                ? HPR_OK
                : HPR_ERROR_MEMORY;

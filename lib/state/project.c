@@ -110,7 +110,7 @@ hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *
     hpri_symmetric_rule(state->dim, 5, &job.smooth);
     hpri_lattice_rule(state->dim, &job.fine);
     hpri_cells cells;
-    const hpr_status status = hpri_cells_create(state, &cells);
+    const hpr_status status = hpri_cells_create(state->mesh, state->material, &cells);
     return finish(state, &cells, status == HPR_OK ? project(&job, cells.records) : status);
 }
 
@@ -119,7 +119,7 @@ hpr_status hpr_state_set_conserved(hpr_state *state, const double *values)
     HPRI_REQUIRE_HANDLE(state);
     HPRI_REQUIRE_ARRAY(state->object.context, values, state->mesh->owned_count);
     hpri_cells cells;
-    const hpr_status status = hpri_cells_create(state, &cells);
+    const hpr_status status = hpri_cells_create(state->mesh, state->material, &cells);
     for (ptrdiff_t cell = 0; cell < state->mesh->owned_count && status == HPR_OK; cell++)
         memcpy(cells.records + cell * state->stride + HPRI_COORDINATES(state->dim),
                values + (ptrdiff_t)state->mesh->cell_to_host[cell] * state->variables,

@@ -13,7 +13,7 @@ static hpr_status allocate(hpr_state *state)
     if (!HPRI_NEW(context, state->nodes, nodes * (size_t)state->node_stride) ||
         !HPRI_NEW(context, state->anchors, nodes * dim))
         return HPR_ERROR_MEMORY;
-    HPRI_TRY(hpri_cells_create(state, &state->cells));
+    HPRI_TRY(hpri_cells_create(mesh, state->material, &state->cells));
     memcpy(state->anchors, mesh->positions, nodes * dim * sizeof(double));
     for (size_t node = 0; node < nodes; node++)
         memcpy(state->nodes + node * (size_t)state->node_stride, mesh->positions + node * dim,
@@ -38,7 +38,7 @@ hpr_status hpr_state_create(hpr_mesh *mesh, hpr_material *material, hpr_state **
     self->dim = mesh->dim;
     self->model = hpri_material_model(material);
     self->variables = HPRI_VARIABLES(self->dim, self->model);
-    self->stride = HPRI_PAD(HPRI_COORDINATES(self->dim) + self->variables);
+    self->stride = hpri_record_stride(self->dim, material);
     self->node_stride = HPRI_NODE_STRIDE(self->dim);
     self->blocks = hpri_block_count(context, mesh->owned_count);
     const hpr_status status = hpri_agree(context, allocate(self));

@@ -87,6 +87,11 @@ static inline double *hpri_record(const hpr_state *state, int32_t cell)
     return state->cells.records + (ptrdiff_t)cell * state->stride;
 }
 
+static inline int hpri_record_stride(int dim, const hpr_material *material)
+{
+    return HPRI_PAD(HPRI_COORDINATES(dim) + HPRI_VARIABLES(dim, hpri_material_model(material)));
+}
+
 const hpr_mesh *hpri_state_mesh(const hpr_state *state);
 
 /* False for a field that is zero for the state's material. */
@@ -96,8 +101,8 @@ bool hpri_state_has_field(const hpr_state *state, hpr_field field);
 void hpri_copy_corners(const hpr_mesh *mesh, const double *nodes, int node_stride, double *records,
                        int stride);
 
-/* Cells of the state's shape. Free them even if this fails. */
-hpr_status hpri_cells_create(const hpr_state *state, hpri_cells *cells);
+/* Free them even if this fails. */
+hpr_status hpri_cells_create(const hpr_mesh *mesh, const hpr_material *material, hpri_cells *cells);
 void hpri_cells_free(hpr_context *context, hpri_cells *cells);
 
 /* Checks records that did not come from a step, and fills in the rest of the cells. */

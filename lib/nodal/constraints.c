@@ -1,0 +1,179 @@
+/* What the boundary asks of a node.
+ *
+ * The sides that meet there are gathered into smooth surfaces, and each surface constrains the
+ * velocity along its normal. So a node slides on one surface, along the edge between two, and
+ * stays in a corner. */
+#include "nodal/nodal.h"
+
+#include "simplex/geometry.h"
+#include <string.h>
+
+enum { MAX_SURFACES = 12 };
+
+/* Sides within 0.6 degrees are one surface. Within 35 they are if neither is part of a plane and
+ * they are in one group: a polygon of 11 or more sides is a circle. */
+static const double parallel_cosine = 0.99995, smooth_cosine = 0.82;
+/* A normal that adds less than this to the span of the others is no new constraint. */
+static const double independence = 0.01;
+/* Sliding along a curved wall advects its shape explicitly, so a node may pass only this part of a
+ * side in one step. */
+static const double slide_limit = 0.2;
+
+typedef struct {
+    const hpri_side *side;
+    hpr_boundary_type type;
+    double first[3];            /* the unit normal of its first side */
+    double normal[3], speed[3]; /* weighted sums of the normals and the walls' velocities */
+    double weight;
+} surface;
+
+typedef struct {
+    double area[3]; /* outward */
+    double unit[3], weight, length;
+} facet;
+
+/* A side halfway through the step. Its weight, area over the squares of its edges at the node,
+ * gives the exact normal of a circle or a sphere (Max, 1999). */
+static facet facet_at(const hpri_nodal_job *job, hpri_contact contact)
+{
+    const hpr_state *state = job->state;
+    const int dim = state->dim, first = contact.side - contact.side % (dim + 1);
+    double corners[12], gradients[4][3];
+    for (int k = 0; k <= dim; k++) {
+        const double *node = state->nodes + (ptrdiff_t)state->mesh->cell_nodes[first + k] * state->node_stride;
+        for (int i = 0; i < dim; i++)
+            corners[k * dim + i] = node[i] + 0.5 * job->dt * node[dim + i];
+    }
+    const double volume = hpri_simplex_gradients(dim, corners, gradients);
+    facet f = {.length = INFINITY};
+    for (int i = 0; i < 3; i++)
+        f.area[i] = -dim * volume * gradients[contact.side - first][i];
+    f.weight = sqrt(hpri_dot(f.area, f.area));
+    for (int i = 0; i < 3 && f.weight > 0; i++)
+        f.unit[i] = f.area[i] / f.weight;
+    for (int k = 0; k <= dim && f.weight > 0; k++) {
+        if (k == contact.side - first || k == contact.corner - first)
+            continue;
+        double edge[3] = {0};
+        for (int i = 0; i < dim; i++)
+            edge[i] = corners[k * dim + i] - corners[(contact.corner - first) * dim + i];
+        f.weight /= hpri_dot(edge, edge);
+        f.length = fmin(f.length, sqrt(hpri_dot(edge, edge)));
+    }
+    return f;
+}
+
+static bool continues(const surface *s, const hpri_side *side, const double *normal)
+{
+    const double cosine = hpri_dot(s->first, normal);
+    return cosine > parallel_cosine ||
+           (cosine > smooth_cosine && !s->side->flat && !side->flat && s->side->group == side->group);
+}
+
+static void unconstrain(hpri_constraint *c)
+{
+    *c = (hpri_constraint){.free = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+}
+
+/* Adds the condition normal . V = speed, for a unit normal. */
+static void constrain(hpri_constraint *c, const double *normal, double speed)
+{
+    double rest[3];
+    for (int i = 0; i < 3; i++)
+        rest[i] = hpri_dot(c->free[i], normal);
+    const double size2 = hpri_dot(rest, rest), missing = speed - hpri_dot(normal, c->fixed);
+    for (int i = 0; i < 3 && size2 > independence * independence; i++) {
+        c->fixed[i] += rest[i] * missing / size2;
+        for (int j = 0; j < 3; j++)
+            c->free[i][j] -= rest[i] * rest[j] / size2;
+    }
+}
+
+static void pin(hpri_constraint *c)
+{
+    memset(c->free, 0, sizeof c->free);
+}
+
+typedef struct {
+    surface surfaces[MAX_SURFACES];
+    int count;
+    bool seam; /* one surface has two types of condition, whose border must stay where it is */
+    double sticking_weight;
+} survey;
+
+static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_node_conditions *c)
+{
+    const hpr_boundary *boundary = job->nodal->boundary;
+    const hpri_contact contact = boundary->contacts[k];
+    const hpri_side *side = &boundary->sides[contact.side];
+    const hpri_condition *condition = &boundary->conditions[side->condition];
+    const double *load = condition->vector || condition->pressure ? job->nodal->loads[k] : condition->load;
+    facet f = facet_at(job, contact);
+    if (hpri_is_free(condition->type)) {
+        const double area = sqrt(hpri_dot(f.area, f.area));
+        for (int i = 0; i < 3; i++)
+            c->force[i] += (area * load[i] - load[HPRI_LOAD_PRESSURE] * f.area[i]) / job->state->dim;
+        c->is_free = true;
+    } else if (hpri_is_wall(condition->type) && side->flat && condition->vector == NULL) {
+        hpri_initial_normal(boundary->mesh, contact.side, f.unit); /* it can only translate */
+    } else if (hpri_is_wall(condition->type) && !side->flat && job->dt > 0) {
+        c->speed_limit = fmin(c->speed_limit, slide_limit * f.length / job->dt);
+    }
+    int index = 0;
+    for (; index < s->count; index++) {
+        const bool joins = continues(&s->surfaces[index], side, f.unit);
+        if (joins && s->surfaces[index].type == condition->type)
+            break;
+        s->seam |= joins;
+    }
+    if (index == MAX_SURFACES)
+        return;
+    surface *own = &s->surfaces[index];
+    if (index == s->count++)
+        *own = (surface){side, condition->type, {f.unit[0], f.unit[1], f.unit[2]}, {0}, {0}, 0};
+    else
+        s->count--;
+    const double sticking = condition->type == HPR_BOUNDARY_NO_SLIP_WALL ? f.weight : 0;
+    own->weight += f.weight;
+    s->sticking_weight += sticking;
+    for (int i = 0; i < 3; i++) {
+        own->normal[i] += f.weight * f.unit[i];
+        own->speed[i] += f.weight * load[i];
+        c->wall_velocity[i] += sticking * load[i];
+    }
+}
+
+void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c)
+{
+    const hpr_boundary *boundary = job->nodal->boundary;
+    /* An inlet stays in place, and then so do the outlets. Otherwise open sides follow the flow. */
+    const bool holds = job->nodal->motion == HPR_MOTION_ALE &&
+                       hpri_boundary_uses(boundary, HPR_BOUNDARY_STATE);
+    survey s = {.count = 0};
+    *c = (hpri_node_conditions){.speed_limit = INFINITY};
+    for (int32_t k = boundary->contact_start[index]; k < boundary->contact_start[index + 1]; k++)
+        add_contact(job, k, &s, c);
+    c->sticks = s.sticking_weight > 0;
+    for (int i = 0; i < 3 && c->sticks; i++)
+        c->wall_velocity[i] /= s.sticking_weight;
+
+    unconstrain(&c->walls);
+    unconstrain(&c->slide);
+    for (surface *own = s.surfaces; own < s.surfaces + s.count; own++) {
+        const double length = sqrt(hpri_dot(own->normal, own->normal));
+        for (int i = 0; i < 3 && length > 0; i++)
+            own->normal[i] /= length;
+        if (hpri_is_wall(own->type) && length > 0)
+            constrain(&c->walls, own->normal, hpri_dot(own->normal, own->speed) / own->weight);
+        constrain(&c->slide, own->normal, 0);
+    }
+    if (s.seam && !c->is_free && !c->sticks)
+        pin(&c->walls);
+    if (s.seam || c->is_free)
+        pin(&c->slide);
+    c->held = c->walls;
+    for (const surface *own = s.surfaces; own < s.surfaces + s.count && holds; own++) {
+        if (!hpri_is_wall(own->type) && !hpri_is_free(own->type))
+            constrain(&c->held, own->normal, 0);
+    }
+}

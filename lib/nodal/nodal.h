@@ -1,0 +1,86 @@
+/* The nodal solver as its kernels and the update read it. */
+#ifndef HPRI_NODAL_NODAL_H
+#define HPRI_NODAL_NODAL_H
+
+#include "boundary/boundary.h"
+#include "predictor/predictor.h"
+#include <hpr/nodal.h>
+
+/* What a corner adds to its node's two symmetric systems. The first gives the material's velocity.
+ * The second is Newton's step towards undistorted cells, with the weight of the corner, and the
+ * weighted distortion and frequency. */
+#define HPRI_K_VELOCITY_MATRIX 0
+#define HPRI_K_VELOCITY_RIGHT(d) ((d) * ((d) + 1) / 2)
+#define HPRI_K_HESSIAN(d) (HPRI_K_VELOCITY_RIGHT(d) + (d))
+#define HPRI_K_DESCENT(d) (HPRI_K_HESSIAN(d) + (d) * ((d) + 1) / 2)
+#define HPRI_K_WEIGHT(d) (HPRI_K_DESCENT(d) + (d))
+#define HPRI_K_DISTORTION(d) (HPRI_K_WEIGHT(d) + 1)
+#define HPRI_K_FREQUENCY(d) (HPRI_K_WEIGHT(d) + 2)
+#define HPRI_K_SIZE(d) (HPRI_K_WEIGHT(d) + 3)
+
+/* Motions of the host's, beside the public ones. */
+enum { HPRI_MOTION_FUNCTION = HPR_MOTION_EULERIAN + 1, HPRI_MOTION_ARRAY };
+
+struct hpr_nodal {
+    hpri_object object;
+    hpr_predictor *predictor;
+    hpr_boundary *boundary;
+    hpr_nodal_method method;
+    int motion;
+    hpr_value_fn function;
+    void *function_data;
+    double *given; /* [node_count][dim] the host's velocities, once it has given any */
+
+    double *shapes;  /* [blocks][dim][dim][lanes] reference gradients in the initial mesh */
+    double *corners; /* [cell_count][dim + 1][corner stride] */
+    double (*loads)[HPRI_LOAD_SIZE]; /* at each of the boundary's contacts */
+
+    /* Node records as the state has them, at the end of the step. */
+    double *nodes;
+    double *estimate; /* likewise, where the last step's velocities will not do */
+
+    uint64_t stamp; /* of the results; 0 if there are none */
+    uint64_t predictor_stamp, boundary_stamp;
+};
+
+typedef struct {
+    const hpr_nodal *nodal;
+    const hpr_state *state;
+    double dt;      /* 0 for an estimate, which uses the cells' averages */
+    bool material;  /* the material's velocity is needed */
+    bool rezoning;
+    int sums;       /* how many of a corner's entries are live */
+    int stride;     /* of the corners */
+    double *nodes;  /* the result */
+} hpri_nodal_job;
+
+static inline bool hpri_motion_is_given(const hpr_nodal *nodal)
+{
+    return nodal->motion >= HPR_MOTION_EULERIAN;
+}
+
+/* Node records whose velocities are those that the next step will have, roughly. */
+hpr_status hpri_nodal_estimate(hpr_nodal *nodal, const hpr_state *state, const double **nodes);
+
+/* HPR_ERROR_ORDER unless the velocities are from the prediction as it is now. */
+hpr_status hpri_nodal_require_current(const hpr_nodal *nodal, const char *function);
+
+/* What the boundary asks of a node. Each is a velocity b + P y for any y, where P projects on the
+ * directions that are left free. */
+typedef struct {
+    double fixed[3], free[3][3];
+} hpri_constraint;
+
+typedef struct {
+    hpri_constraint walls; /* on the material's velocity */
+    hpri_constraint held;  /* on the node's own velocity, at inlets and outlets too */
+    hpri_constraint slide; /* on rezoning, which keeps every surface in place */
+    bool sticks, is_free;
+    double wall_velocity[3];
+    double force[3];       /* of the loads on its share of the free surface */
+    double speed_limit;    /* along a curved wall */
+} hpri_node_conditions;
+
+void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c);
+
+#endif

@@ -1,0 +1,62 @@
+/* The sums over the corners at a node, and the rezoning that follows from them. */
+#ifndef HPRI_NODAL_SUMS_H
+#define HPRI_NODAL_SUMS_H
+
+#include "nodal/nodal.h"
+#include "predictor/simd_predictor.h"
+extern double hpri_tune[];
+
+enum {
+    K_MATRIX = HPRI_K_VELOCITY_MATRIX,
+    K_RIGHT = HPRI_K_VELOCITY_RIGHT(DIM),
+    K_HESSIAN = HPRI_K_HESSIAN(DIM),
+    K_DESCENT = HPRI_K_DESCENT(DIM),
+    K_WEIGHT = HPRI_K_WEIGHT(DIM),
+    K_DISTORTION = HPRI_K_DISTORTION(DIM),
+    K_FREQUENCY = HPRI_K_FREQUENCY(DIM),
+    K_PADDED = HPRI_PAD(HPRI_K_SIZE(DIM))
+};
+
+/* Adds up the corners of each lane's node, in the order of the cells' global ids. */
+INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], vec sums[K_PADDED])
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    for (int k = 0; k < job->sums; k += LANES) {
+        vec rows[LANES];
+        UNROLL (lane, LANES) {
+            const int32_t *start = mesh->corner_start + mesh->node_master[nodes[lane]];
+            rows[lane] = splat(0);
+            for (int32_t c = start[0]; c < start[1]; c++)
+                rows[lane] += *(const vec *)(job->nodal->corners + (ptrdiff_t)mesh->corners[c] * job->stride + k);
+        }
+        transpose(rows);
+        UNROLL (lane, LANES)
+            sums[k + lane] = rows[lane];
+    }
+}
+
+/* Rezoning treats the mesh as an elastic body that the material drags along by friction. A
+ * node's velocity relative to the material gains from Newton's step towards undistorted cells, and
+ * loses to that friction. Below a threshold of distortion the body has no stiffness, so the mesh
+ * is Lagrangian; far above it the friction vanishes, so the mesh can resist a lasting shear. A step
+ * of smoothing alone could not, since it barely feels a distortion that spans many cells.
+ *
+ * Both act at the rate at which signals cross the cells, so a short step makes a small change. */
+#define distortion_threshold hpri_tune[4]
+
+INLINE void rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const vec step[DIM],
+                   const vec last[DIM], vec velocity[DIM])
+{
+    const vec per_weight = 1 / (sums[K_WEIGHT] + TINY);
+    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - distortion_threshold);
+    const vec phase = vmin(job->dt * sums[K_FREQUENCY] * per_weight, splat(0.5));
+    const vec slip = excess * (1 / hpri_tune[6]);
+    const vec kept = 1 - phase * hpri_tune[8] / (1 + slip * slip);
+    const vec gain = hpri_tune[7] * phase * phase * excess / ((excess + hpri_tune[5]) * job->dt);
+    UNROLL (i, DIM) {
+        const vec next = kept * last[i] + gain * step[i];
+        velocity[i] = choose(vabs(next) > TINY, next, splat(0)); /* no subnormal numbers */
+    }
+}
+
+#endif

@@ -1,0 +1,50 @@
+/* A block of cells as it evolves over one step. */
+#ifndef HPRI_PREDICTOR_EVOLUTION_H
+#define HPRI_PREDICTOR_EVOLUTION_H
+
+#include "predictor/simd_predictor.h"
+#include "simplex/simd_basis.h"
+
+enum { RELAXING = MAX_VARIABLES - Q_A };
+
+/* The nodes at one time. */
+typedef struct {
+    vec fields[MAX_FIELDS][NODES];
+    vec temperature[NODES]; /* if relaxation needs it */
+    /* In the isoparametric frame, how far each node has moved in reference coordinates. */
+    vec drift[DIM][NODES];
+} slice;
+
+/* Changes over a whole step at the present rates, without relaxation. */
+typedef struct {
+    vec variables[MAX_VARIABLES][NODES];
+    vec drift[DIM][NODES];
+} rates;
+
+typedef struct {
+    const hpr_predictor *predictor;
+    const hpr_material *material;
+    const hpri_element *element;
+    hpri_model model;
+    int variables;
+    bool curved; /* the frame is isoparametric */
+    cell_block cells;
+    vec head[P_HEAD];
+    mask failed;
+} evolution;
+
+#define hpri_rates HPRI_PER_DEGREE(hpri_rates)
+#define hpri_straighten HPRI_PER_DEGREE(hpri_straighten)
+#define hpri_host_sources HPRI_PER_DEGREE(hpri_host_sources)
+
+/* The right side of the equations in the frame, at a closed slice. */
+void hpri_rates(const evolution *e, const slice *s, rates *r);
+
+/* Interpolates the evolved fields of a curved slice to the nodes of the rigid frame. */
+void hpri_straighten(const evolution *e, slice *s);
+
+/* The host's acceleration and heating at a slice, at a fraction of the step. */
+hpri_fault hpri_host_sources(const evolution *e, const slice *s, double fraction,
+                             vec sources[DIM + 1][NODES]);
+
+#endif

@@ -1,0 +1,349 @@
+/* Solves q = w + dt T (rates + relaxation) at the time nodes of a block of cells.
+ *
+ * Each Picard iteration takes the rates from the one before, and gains one order. It sweeps once
+ * over the time nodes, with a triangular part of T implicit in the relaxation and the rest lagged.
+ * The relaxation term is only ever taken from the change that an implicit solve makes: evaluating
+ * it would magnify round-off by dt / tau. */
+#include "predictor/per_degree/evolution.h"
+
+hpri_kernel HPRI_PER_DEGREE(hpri_predictor_kernel);
+
+enum { ITERATIONS = DEGREE > 1 ? DEGREE : 1 };
+
+/* A node with less than this part of the cell's density has failed. */
+static const double least_density = 1e-3;
+
+typedef struct {
+    slice start, slices[TIMES];
+    rates change[TIMES];
+    vec relaxation[TIMES][RELAXING][NODES]; /* dt times the relaxation terms */
+    vec damping[2][NODES];                  /* of A and of rho J, in the latest solve */
+    vec ends[RELAXING][NODES];
+} workspace;
+
+INLINE vec *relaxing_field(slice *s, int k)
+{
+    return s->fields[hpri_field_of(DIM, Q_A + k)];
+}
+
+INLINE bool relaxes(const evolution *e)
+{
+    return e->model != HPRI_INVISCID && !e->predictor->splitting &&
+           (e->model == HPRI_HEAT || e->material->law != HPRI_ELASTIC);
+}
+
+INLINE void guard_density(evolution *e, slice *s)
+{
+    const vec mean = e->cells.record[COORDINATES + Q_RHO];
+    UNROLL (node, NODES) {
+        const mask valid = s->fields[F_RHO][node] > least_density * mean;
+        s->fields[F_RHO][node] = choose(valid, s->fields[F_RHO][node], mean);
+        e->failed |= ~valid;
+    }
+}
+
+/* The last closure also finds the wave speeds, and judges the result. */
+static hpri_fault close_slice(evolution *e, slice *s, bool last)
+{
+    const int needs = hpri_relaxation_needs(e->material);
+    vec thermo[HPRI_THERMO][NODES];
+    HPRI_CHECK(hpri_close(e->material, e->model, needs | (last ? HPRI_WITH_SPEED : 0), NODES,
+                          (vec *)s->fields, (vec *)thermo));
+    if (needs || e->model == HPRI_HEAT)
+        memcpy(s->temperature, thermo[HPRI_T_TEMPERATURE], sizeof s->temperature);
+    for (int node = 0; node < NODES && last; node++) {
+        e->failed |= ~(thermo[HPRI_T_SOUND2][node] > 0);
+        e->head[P_SPEED] = vmax(thermo[HPRI_T_SPEED2][node], e->head[P_SPEED]);
+        e->head[P_SHEAR_SPEED] = vmax(thermo[HPRI_T_STIFFNESS][node], e->head[P_SHEAR_SPEED]);
+    }
+    return HPRI_NO_FAULT;
+}
+
+static hpri_fault find_rates(const evolution *e, const slice *s, double fraction, rates *r)
+{
+    hpri_rates(e, s, r);
+    if (e->predictor->source == NULL)
+        return HPRI_NO_FAULT;
+    vec sources[DIM + 1][NODES];
+    HPRI_CHECK(hpri_host_sources(e, s, fraction, sources));
+    for (int node = 0; node < NODES; node++) {
+        UNROLL (i, DIM)
+            r->variables[Q_MOMENTUM + i][node] += e->predictor->dt * sources[i][node];
+        r->variables[Q_ENERGY][node] += e->predictor->dt * s->fields[F_RHO][node] * sources[DIM][node];
+    }
+    return HPRI_NO_FAULT;
+}
+
+/* Implicit steps of h[0] for A and h[1] for rho J. */
+static hpri_fault relax(const evolution *e, vec h[2][NODES], const vec *temperature, slice *s,
+                        vec damping[2][NODES])
+{
+    if (e->model == HPRI_HEAT)
+        hpri_relax_impulse(e->material, NODES, h[1], temperature, (vec *)s->fields, damping[1]);
+    return hpri_relax_strain(e->material, NODES, h[0], temperature, (vec *)s->fields, damping[0]);
+}
+
+/* Adds relaxation to time node t, which holds the rest of its new value. `lagged` is what the
+ * previous sweep's terms add to it. */
+static hpri_fault sweep_node(const evolution *e, bool first, int t, vec lagged[RELAXING][NODES],
+                             workspace *w)
+{
+    const double *implicit = first ? e->element->first_sweep[t] : e->element->later_sweep[t];
+    const int count = e->variables - Q_A;
+    slice *s = &w->slices[t];
+    vec h[2][NODES];
+    for (int k = 0; k < count; k++) {
+        vec *values = relaxing_field(s, k);
+        UNROLL (node, NODES) {
+            vec trial = first ? values[node] : values[node] + lagged[k][node];
+            for (int r = 0; r < t; r++)
+                trial += implicit[r] * w->relaxation[r][k][node];
+            values[node] = w->relaxation[t][k][node] = trial;
+        }
+    }
+    UNROLL (node, NODES)
+        h[0][node] = h[1][node] = splat(implicit[t] * e->predictor->dt);
+    HPRI_CHECK(relax(e, h, first ? w->start.temperature : s->temperature, s, w->damping));
+    const double per_step = 1 / implicit[t];
+    for (int k = 0; k < count; k++) {
+        const vec *values = relaxing_field(s, k);
+        UNROLL (node, NODES)
+            w->relaxation[t][k][node] = (values[node] - w->relaxation[t][k][node]) * per_step;
+    }
+    return HPRI_NO_FAULT;
+}
+
+static hpri_fault sweep(const evolution *e, bool first, workspace *w)
+{
+    vec lagged[TIMES][RELAXING][NODES];
+    for (int t = 0; t < TIMES && !first; t++) {
+        for (int k = 0; k < e->variables - Q_A; k++) {
+            UNROLL (node, NODES) {
+                lagged[t][k][node] = splat(0);
+                UNROLL (r, TIMES)
+                    lagged[t][k][node] += (e->element->integral[t][r] - e->element->later_sweep[t][r]) *
+                                          w->relaxation[r][k][node];
+            }
+        }
+    }
+    for (int t = 0; t < TIMES; t++)
+        HPRI_CHECK(sweep_node(e, first, t, lagged[t], w));
+    return HPRI_NO_FAULT;
+}
+
+/* result = start + row t of T, applied to one quantity's rates. In the first iteration all time
+ * nodes share the rates at the start. */
+INLINE void integrate(const evolution *e, bool first, int t, const vec *start,
+                      const vec *const change[TIMES], vec *result)
+{
+    double weights[TIMES];
+    UNROLL (r, TIMES)
+        weights[r] = first ? e->element->time_nodes[t] : e->element->integral[t][r];
+    UNROLL (node, NODES) {
+        vec sum = start[node] + weights[0] * change[0][node];
+        UNROLL (r, TIMES - 1)
+            sum = first ? sum : sum + weights[r + 1] * change[r + 1][node];
+        result[node] = sum;
+    }
+}
+
+INLINE void advance(evolution *e, bool first, workspace *w)
+{
+    for (int v = 0; v < e->variables + (e->curved ? DIM : 0); v++) {
+        const int drift = v - e->variables, field = hpri_field_of(DIM, v);
+        const vec *change[TIMES];
+        UNROLL (r, TIMES)
+            change[r] = drift < 0 ? w->change[r].variables[v] : w->change[r].drift[drift];
+        UNROLL (t, TIMES)
+            integrate(e, first, t, drift < 0 ? w->start.fields[field] : w->start.drift[drift], change,
+                      drift < 0 ? w->slices[t].fields[field] : w->slices[t].drift[drift]);
+    }
+    UNROLL (t, TIMES)
+        guard_density(e, &w->slices[t]);
+}
+
+static hpri_fault iterate(evolution *e, int iteration, workspace *w)
+{
+    const bool first = iteration == 0, last = iteration == ITERATIONS - 1;
+    if (first) {
+        HPRI_CHECK(find_rates(e, &w->start, 0, &w->change[0]));
+        advance(e, true, w);
+    } else {
+        for (int t = 0; t < TIMES; t++)
+            HPRI_CHECK(find_rates(e, &w->slices[t], e->element->time_nodes[t], &w->change[t]));
+        advance(e, false, w);
+    }
+    if (relaxes(e))
+        HPRI_CHECK(sweep(e, first, w));
+    for (int t = 0; t < TIMES; t++) {
+        if (last && e->curved) {
+            hpri_straighten(e, &w->slices[t]);
+            guard_density(e, &w->slices[t]);
+        }
+        HPRI_CHECK(close_slice(e, &w->slices[t], last));
+    }
+    return HPRI_NO_FAULT;
+}
+
+/* The midpoint rule's end value would ring if relaxation is stiff. So a part of that term, from
+ * none to all as it stiffens, is taken implicitly at the end instead. */
+static hpri_fault midpoint_end(const evolution *e, workspace *w)
+{
+    slice *end = &w->start;
+    vec h[2][NODES] = {0};
+    for (int k = 0; k < e->variables - Q_A; k++) {
+        const int law = k >= DISTORTIONS;
+        vec *values = relaxing_field(end, k);
+        UNROLL (node, NODES) {
+            values[node] = 2 * relaxing_field(&w->slices[0], k)[node] - values[node];
+            if (relaxes(e)) {
+                const vec part = 1 - w->damping[law][node];
+                values[node] -= part * w->relaxation[0][k][node];
+                h[law][node] = part * e->predictor->dt;
+            }
+        }
+    }
+    if (relaxes(e))
+        HPRI_CHECK(relax(e, h, w->slices[0].temperature, end, w->damping));
+    for (int k = 0; k < e->variables - Q_A; k++)
+        memcpy(w->ends[k], relaxing_field(end, k), sizeof w->ends[k]);
+    return HPRI_NO_FAULT;
+}
+
+static hpri_fault find_ends(const evolution *e, workspace *w)
+{
+    if (TIMES == 1)
+        return midpoint_end(e, w);
+    for (int k = 0; k < e->variables - Q_A; k++) {
+        UNROLL (node, NODES) {
+            const vec base = relaxing_field(&w->slices[0], k)[node];
+            w->ends[k][node] = base;
+            UNROLL (t, TIMES - 1)
+                w->ends[k][node] += e->element->time_end[t + 1] *
+                                    (relaxing_field(&w->slices[t + 1], k)[node] - base);
+        }
+    }
+    return HPRI_NO_FAULT;
+}
+
+static hpri_fault replace_failed(evolution *e, workspace *w)
+{
+    constant_prediction constant;
+    HPRI_CHECK(hpri_predict_constant(e->predictor, e->cells.record + COORDINATES, &constant));
+    for (int node = 0; node < NODES; node++) {
+        for (int f = 0; f < HPRI_FIELDS(DIM, e->model); f++) {
+            UNROLL (t, TIMES)
+                w->slices[t].fields[f][node] =
+                    choose(e->failed, constant.fields[f], w->slices[t].fields[f][node]);
+        }
+        for (int k = 0; k < e->variables - Q_A; k++)
+            w->ends[k][node] =
+                choose(e->failed, constant.fields[hpri_field_of(DIM, Q_A + k)], w->ends[k][node]);
+    }
+    e->head[P_SPEED] = choose(e->failed, constant.speed, e->head[P_SPEED]);
+    e->head[P_SHEAR_SPEED] = choose(e->failed, constant.shear_speed, e->head[P_SHEAR_SPEED]);
+    return HPRI_NO_FAULT;
+}
+
+static hpri_fault store_sources(const evolution *e, int32_t block, const workspace *w)
+{
+    vec(*stored)[DIM + 1][NODES] =
+        (vec(*)[DIM + 1][NODES])e->predictor->sources + (ptrdiff_t)block * TIMES;
+    for (int t = 0; t < TIMES; t++) {
+        const slice *s = &w->slices[t];
+        HPRI_CHECK(hpri_host_sources(e, s, e->element->time_nodes[t], stored[t]));
+        for (int node = 0; node < NODES; node++) {
+            stored[t][DIM][node] *= s->fields[F_RHO][node];
+            UNROLL (i, DIM) {
+                stored[t][i][node] *= s->fields[F_RHO][node];
+                stored[t][DIM][node] += stored[t][i][node] * s->fields[F_V + i][node];
+            }
+        }
+    }
+    return HPRI_NO_FAULT;
+}
+
+INLINE vec time_mean(const evolution *e, const workspace *w, int field, int node)
+{
+    const vec base = w->slices[0].fields[field][node];
+    vec mean = base;
+    UNROLL (t, TIMES - 1)
+        mean += e->element->time_weights[t + 1] * (w->slices[t + 1].fields[field][node] - base);
+    return mean;
+}
+
+static void store(const evolution *e, int32_t block, const workspace *w)
+{
+    const hpr_predictor *predictor = e->predictor;
+    const int32_t *cells = e->cells.cells;
+    scatter(predictor->records, predictor->stride, cells, P_SHEAR_SPEED + 1, e->head);
+    for (int t = 0; t < TIMES; t++)
+        scatter(predictor->records + P_HEAD + t * predictor->time_stride, predictor->stride, cells,
+                HPRI_FIELDS(DIM, e->model) * NODES, (const vec *)w->slices[t].fields);
+    const size_t ends = (size_t)(e->variables - Q_A) * NODES;
+    memcpy((vec *)predictor->ends + (size_t)block * ends, w->ends, ends * sizeof(vec));
+    UNROLL (lane, LANES)
+        predictor->failed[(ptrdiff_t)block * LANES + lane] = e->failed[lane] != 0;
+
+    vec *values = (vec *)predictor->corners + (ptrdiff_t)block * NODAL_VALUES;
+    values[V_RHO] = e->cells.record[COORDINATES + Q_RHO];
+    values[V_SPEED] = e->head[P_SPEED];
+    values[V_SHEAR_SPEED] = e->head[P_SHEAR_SPEED];
+    UNROLL (corner, CORNERS) {
+        const int node = hpri_corner_node(DIM, DEGREE, corner);
+        vec *out = values + V_CORNERS + corner * CORNER_VALUES;
+        UNROLL (i, DIM)
+            out[i] = time_mean(e, w, F_V + i, node);
+        UNROLL (k, SYMMETRIC)
+            out[DIM + k] = (e->model == HPRI_INVISCID ? splat(0) : time_mean(e, w, F_SIGMA + k, node)) -
+                           (k < DIM ? time_mean(e, w, F_P, node) : splat(0));
+    }
+}
+
+static hpri_fault begin(const hpr_predictor *predictor, int32_t block, evolution *e, slice *start)
+{
+    const hpr_recon *recon = predictor->recon;
+    e->predictor = predictor;
+    e->material = recon->material;
+    e->element = &recon->element;
+    e->model = recon->state->model;
+    e->variables = recon->components;
+    e->curved = DEGREE > 0 && predictor->frame == HPR_FRAME_ISOPARAMETRIC;
+    e->failed = (mask){0};
+    load_cells(recon->state, block, e->variables, &e->cells);
+    const simplex s = simplex_of(e->cells.record);
+    UNROLL (k, DIM * DIM)
+        e->head[P_GRADIENTS + k] = s.gradient[1 + k / DIM][k % DIM];
+    mean_velocity(e->cells.record, e->head + P_VELOCITY);
+    e->head[P_SPEED] = e->head[P_SHEAR_SPEED] = splat(0);
+
+    const vec *values = (const vec *)recon->values + (ptrdiff_t)block * e->variables * NODES;
+    for (int v = 0; v < e->variables; v++) {
+        UNROLL (node, NODES)
+            start->fields[hpri_field_of(DIM, v)][node] = values[v * NODES + node];
+    }
+    if (e->curved)
+        memset(start->drift, 0, sizeof start->drift);
+    guard_density(e, start);
+    if (e->model != HPRI_INVISCID && hpri_removes_rotation(e->material))
+        hpri_remove_rotation(NODES, (vec *)start->fields);
+    return close_slice(e, start, false);
+}
+
+hpri_fault HPRI_PER_DEGREE(hpri_predictor_kernel)(const void *data, int32_t block)
+{
+    evolution e;
+    workspace w;
+    HPRI_CHECK(begin(data, block, &e, &w.start));
+    for (int iteration = 0; iteration < ITERATIONS; iteration++)
+        HPRI_CHECK(iterate(&e, iteration, &w));
+    e.head[P_SPEED] = vsqrt(e.head[P_SPEED]);
+    e.head[P_SHEAR_SPEED] = shear_speed_of(e.head[P_SHEAR_SPEED]);
+    HPRI_CHECK(find_ends(&e, &w));
+    if (any(e.failed))
+        HPRI_CHECK(replace_failed(&e, &w));
+    if (e.predictor->source != NULL)
+        HPRI_CHECK(store_sources(&e, block, &w));
+    store(&e, block, &w);
+    return HPRI_NO_FAULT;
+}

@@ -1,0 +1,198 @@
+#include "predictor/predictor.h"
+
+#include "physics/batch.h"
+#include "simplex/geometry.h"
+
+HPRI_DEGREE_KERNELS(hpri_predictor_kernel);
+
+static void set_strides(hpr_predictor *predictor, hpri_model model)
+{
+    const hpri_element *element = &predictor->recon->element;
+    predictor->time_stride = HPRI_PAD(HPRI_FIELDS(element->dim, model) * element->size);
+    predictor->stride = HPRI_P_HEAD(element->dim) + element->time_count * predictor->time_stride;
+}
+
+static int64_t lane_count(const hpr_predictor *predictor)
+{
+    return (int64_t)predictor->recon->blocks * hpri_lanes(predictor->object.context);
+}
+
+static hpr_status allocate(hpr_predictor *self)
+{
+    hpr_context *context = self->object.context;
+    const hpr_recon *recon = self->recon;
+    const hpri_model model = hpri_material_model(recon->material);
+    const int dim = recon->mesh->dim, relaxing = HPRI_VARIABLES(dim, model) - HPRI_Q_A(dim);
+    set_strides(self, model);
+    return HPRI_NEW(context, self->records, (int64_t)recon->mesh->cell_count * self->stride) &&
+                   HPRI_NEW(context, self->ends, lane_count(self) * relaxing * recon->element.size) &&
+                   HPRI_NEW(context, self->corners, lane_count(self) * HPRI_NODAL_VALUES(dim)) &&
+                   HPRI_NEW(context, self->failed, lane_count(self))
+               ? HPR_OK
+               : HPR_ERROR_MEMORY;
+}
+
+hpr_status hpr_predictor_create(hpr_recon *recon, hpr_predictor **predictor)
+{
+    HPRI_REQUIRE_HANDLE(recon);
+    hpr_context *context = recon->object.context;
+    HPRI_REQUIRE_POINTER(context, predictor);
+    HPRI_REQUIRE(context, recon->material != NULL,
+                 "recon is for the host's own fields, not for a state");
+    hpr_predictor *self = *predictor = hpri_object_create(context, sizeof *self);
+    if (self == NULL)
+        return HPR_ERROR_MEMORY;
+    self->recon = hpri_retain(recon);
+    const hpr_status status = hpri_agree(context, allocate(self));
+    if (status != HPR_OK)
+        hpr_predictor_destroy(predictor);
+    return status;
+}
+
+void hpr_predictor_destroy(hpr_predictor **predictor)
+{
+    if (predictor == NULL)
+        return;
+    hpr_predictor *self = *predictor;
+    *predictor = NULL;
+    if (!hpri_release(self))
+        return;
+    void *const arrays[] = {self->records, self->ends, self->corners, self->sources, self->failed};
+    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
+        hpri_free(self->object.context, arrays[k]);
+    hpr_recon_destroy(&self->recon);
+    hpri_object_free(self);
+}
+
+hpr_status hpr_predictor_set_frame(hpr_predictor *predictor, hpr_frame frame)
+{
+    HPRI_REQUIRE_HANDLE(predictor);
+    HPRI_REQUIRE_WITHIN(predictor->object.context, frame, 0, HPR_FRAME_ISOPARAMETRIC);
+    predictor->frame = frame;
+    predictor->stamp = 0;
+    return HPR_OK;
+}
+
+hpr_status hpr_predictor_set_splitting(hpr_predictor *predictor, int32_t enabled)
+{
+    HPRI_REQUIRE_HANDLE(predictor);
+    predictor->splitting = enabled != 0;
+    predictor->stamp = 0;
+    return HPR_OK;
+}
+
+hpr_status hpr_predictor_set_source(hpr_predictor *predictor, hpr_source_fn function, void *data)
+{
+    HPRI_REQUIRE_HANDLE(predictor);
+    const hpri_element *element = &predictor->recon->element;
+    const int values = element->time_count * (element->dim + 1) * element->size;
+    if (function != NULL && predictor->sources == NULL &&
+        !HPRI_NEW(predictor->object.context, predictor->sources, lane_count(predictor) * values))
+        return HPR_ERROR_MEMORY;
+    predictor->source = function;
+    predictor->source_data = data;
+    predictor->stamp = 0;
+    return HPR_OK;
+}
+
+hpr_status hpr_predictor_compute(hpr_predictor *predictor, const hpr_recon *recon, double dt)
+{
+    HPRI_REQUIRE_HANDLE(predictor);
+    hpr_context *context = predictor->object.context;
+    HPRI_REQUIRE(context, recon == predictor->recon,
+                 "recon is not the one that the predictor was created with");
+    HPRI_REQUIRE_ABOVE(context, dt, 0);
+    HPRI_TRY(hpri_recon_require_current(recon, __func__));
+    predictor->stamp = 0;
+    predictor->dt = dt;
+    set_strides(predictor, recon->state->model);
+    hpri_kernel *kernel =
+        HPRI_FOR_DEGREE(hpri_predictor_kernel, context, recon->mesh->dim, recon->element.degree);
+    HPRI_TRY(hpri_agree(context, hpri_run(context, kernel, predictor, recon->blocks)));
+    hpri_exchange_halo(context, recon->mesh->halo, HPRI_HALO_NEAR_CELLS, predictor->records,
+                       (size_t)predictor->stride * sizeof(double));
+    predictor->recon_stamp = recon->stamp;
+    predictor->stamp = hpri_stamp(context);
+    return HPR_OK;
+}
+
+hpr_status hpri_predictor_require_current(const hpr_predictor *predictor, const char *function)
+{
+    const hpr_recon *recon = predictor->recon;
+    if (predictor->stamp == 0)
+        return HPRI_FAIL(predictor->object.context, HPR_ERROR_ORDER,
+                         "%s: the prediction is not computed; call hpr_predictor_compute()", function);
+    if (predictor->recon_stamp != recon->stamp || recon->state_stamp != recon->state->stamp)
+        return HPRI_FAIL(predictor->object.context, HPR_ERROR_ORDER,
+                         "%s: the prediction is stale, since the state or its reconstruction has "
+                         "changed; call hpr_recon_compute() and hpr_predictor_compute()",
+                         function);
+    return HPR_OK;
+}
+
+void hpri_predictor_fields(const hpr_predictor *predictor, int32_t cell, const double *point,
+                           double fraction, int count, double *fields)
+{
+    const hpri_element *element = &predictor->recon->element;
+    const int dim = element->dim;
+    const double *record = predictor->records + (ptrdiff_t)cell * predictor->stride;
+    double start[3], barycentric[4], space[HPRI_MAX_BASIS], time[HPRI_MAX_TIME_NODES];
+    for (int i = 0; i < dim; i++)
+        start[i] = point[i] - fraction * predictor->dt * record[HPRI_P_VELOCITY(dim) + i];
+    hpri_simplex_barycentric(dim, hpri_record(predictor->recon->state, cell), start, barycentric);
+    hpri_element_basis(element, barycentric, space);
+    hpri_element_time_basis(element, fraction, time);
+    for (int f = 0; f < count; f++) {
+        const double *nodal = record + HPRI_P_HEAD(dim) + f * element->size;
+        double change = 0;
+        for (int t = 0; t < element->time_count; t++) {
+            for (int k = 0; k < element->size; k++)
+                change += time[t] * space[k] * (nodal[t * predictor->time_stride + k] - nodal[0]);
+        }
+        fields[f] = nodal[0] + change;
+    }
+}
+
+static hpr_status set_point(const hpr_predictor *predictor, int64_t host_cell, const double *point,
+                            double fraction, hpri_batch *batch, int i)
+{
+    const hpr_state *state = predictor->recon->state;
+    double fields[HPRI_B_FIELDS] = {0}, variables[HPRI_MAX_COMPONENTS];
+    hpri_predictor_fields(predictor, state->mesh->host_to_cell[host_cell], point, fraction,
+                          HPRI_FIELDS(state->dim, state->model), fields);
+    if (!(fields[0] > 0))
+        return HPRI_FAIL(state->object.context, HPR_ERROR_RANGE,
+                         "the prediction of cell %lld has no positive density at (%g, %g, %g)",
+                         (long long)host_cell, point[0], point[1], point[2]);
+    for (int v = 0; v < HPRI_VARIABLES(state->dim, state->model); v++)
+        variables[v] = fields[hpri_field_of(state->dim, v)];
+    hpri_batch_set(state->material, state->dim, state->model, false, variables, batch, i);
+    return HPR_OK;
+}
+
+hpr_status hpr_predictor_evaluate(const hpr_predictor *predictor, int64_t count,
+                                  const int64_t *cells, const double *points, double fraction,
+                                  hpr_field field, double *values)
+{
+    HPRI_REQUIRE_HANDLE(predictor);
+    hpr_context *context = predictor->object.context;
+    const hpr_material *material = predictor->recon->material;
+    HPRI_REQUIRE_ARRAY(context, cells, count);
+    HPRI_REQUIRE_FINITE(context, points, 3 * count);
+    HPRI_REQUIRE(context, isgreaterequal(fraction, 0) && fraction <= 1,
+                 "fraction is %g; it must be from 0 to 1", fraction);
+    HPRI_REQUIRE_FIELD(context, field);
+    HPRI_REQUIRE_ARRAY(context, values, count);
+    HPRI_TRY(hpri_predictor_require_current(predictor, __func__));
+    for (int64_t first = 0; first < count; first += HPRI_BATCH) {
+        hpri_batch batch = {.count = hpri_batch_size(first, count)};
+        for (int i = 0; i < batch.count; i++) {
+            HPRI_REQUIRE_CELL(predictor->recon->mesh, cells[first + i]);
+            HPRI_TRY(
+                set_point(predictor, cells[first + i], points + 3 * (first + i), fraction, &batch, i));
+        }
+        HPRI_TRY(hpri_batch_close(material, &batch));
+        hpri_batch_field(material, &batch, field, values + first * hpr_field_components(field));
+    }
+    return HPR_OK;
+}

@@ -1,0 +1,50 @@
+/* The predictor as the nodal solver and the update read it. */
+#ifndef HPRI_PREDICTOR_PREDICTOR_H
+#define HPRI_PREDICTOR_PREDICTOR_H
+
+#include "recon/recon.h"
+#include <hpr/predictor.h>
+
+/* A cell's record starts with its frame: the gradients of the reference coordinates by rows, the
+ * frame's velocity, and the largest speeds of any wave and of shear waves. */
+#define HPRI_P_VELOCITY(d) ((d) * (d))
+#define HPRI_P_SPEED(d) ((d) * (d) + (d))
+#define HPRI_P_SHEAR_SPEED(d) (HPRI_P_SPEED(d) + 1)
+#define HPRI_P_HEAD(d) HPRI_PAD(HPRI_P_SPEED(d) + 2)
+
+/* What the nodal solver needs of a cell: density and both speeds, then at each corner the means in
+ * time of v and of sigma - p I. */
+#define HPRI_CORNER_VALUES(d) ((d) + (d) * ((d) + 1) / 2)
+#define HPRI_NODAL_VALUES(d) (3 + ((d) + 1) * HPRI_CORNER_VALUES(d))
+
+/* Whatever the frame that it evolved in, the prediction is stored on the cell that translates with
+ * the mean velocity. The update evaluates it at the physical points of the true faces. */
+struct hpr_predictor {
+    hpri_object object;
+    hpr_recon *recon;
+    hpr_frame frame;
+    bool splitting;
+    hpr_source_fn source;
+    void *source_data;
+
+    double dt;
+    int time_stride; /* of the fields at one time node: [field][node], padded */
+    int stride;      /* of a record: the head, then the time nodes */
+    double *records; /* [cell_count][stride] */
+    double *ends;    /* [blocks][A, rho J][node][lanes] at the end of the step */
+    double *corners; /* [blocks][HPRI_NODAL_VALUES][lanes] */
+    double *sources; /* [blocks][time][momentum, energy][node][lanes], with a source only */
+    uint8_t *failed; /* [blocks][lanes] left the valid range, and holds its averages instead */
+
+    uint64_t stamp;       /* of the results; 0 if there are none */
+    uint64_t recon_stamp; /* of the reconstruction that they are from */
+};
+
+/* HPR_ERROR_ORDER unless the prediction is from the state as it is now. */
+hpr_status hpri_predictor_require_current(const hpr_predictor *predictor, const char *function);
+
+/* The first `count` fields of a cell's prediction. */
+void hpri_predictor_fields(const hpr_predictor *predictor, int32_t cell, const double *point,
+                           double fraction, int count, double *fields);
+
+#endif

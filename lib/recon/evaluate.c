@@ -1,0 +1,187 @@
+/* Reads a reconstruction: at points, as integrals, and against an exact solution. */
+#include "recon/recon.h"
+
+#include "physics/batch.h"
+#include "simplex/geometry.h"
+#include "simplex/quadrature.h"
+#include "state/locate.h"
+#include <string.h>
+
+enum { MAX_ERROR_FIELDS = 32 };
+
+static void interpolate(const hpr_recon *recon, int32_t cell, const double *barycentric,
+                        double *values)
+{
+    const int size = recon->element.size, lanes = hpri_lanes(recon->object.context);
+    const double *nodal =
+        recon->values + (ptrdiff_t)(cell / lanes) * recon->components * size * lanes + cell % lanes;
+    double basis[HPRI_MAX_BASIS];
+    hpri_element_basis(&recon->element, barycentric, basis);
+    for (int v = 0; v < recon->components; v++, nodal += size * lanes) {
+        values[v] = 0;
+        for (int k = 1; k < size; k++)
+            values[v] += basis[k] * (nodal[k * lanes] - nodal[0]);
+        values[v] += nodal[0];
+    }
+}
+
+/* Where a polynomial's density is not positive, the cell's averages stand in. */
+static void set_point(const hpr_recon *recon, int32_t cell, const double *barycentric,
+                      hpri_batch *batch, int i)
+{
+    const hpr_state *state = recon->state;
+    double values[HPRI_MAX_COMPONENTS] = {0};
+    interpolate(recon, cell, barycentric, values);
+    const bool mean = !(values[0] > 0);
+    hpri_batch_set(state->material, state->dim, state->model, mean,
+                   mean ? hpri_record(state, cell) + HPRI_COORDINATES(state->dim) : values, batch, i);
+}
+
+hpr_status hpr_recon_evaluate_custom(const hpr_recon *recon, int64_t count, const int64_t *cells,
+                                     const double *points, double *values)
+{
+    HPRI_REQUIRE_HANDLE(recon);
+    hpr_context *context = recon->object.context;
+    const hpr_mesh *mesh = recon->mesh;
+    HPRI_REQUIRE(context, recon->material == NULL, "recon is not from hpr_recon_create_custom()");
+    HPRI_REQUIRE_ARRAY(context, cells, count);
+    HPRI_REQUIRE_FINITE(context, points, 3 * count);
+    HPRI_REQUIRE_ARRAY(context, values, count);
+    if (recon->stamp == 0)
+        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call hpr_recon_compute_custom() first",
+                         __func__);
+    for (int64_t p = 0; p < count; p++) {
+        HPRI_REQUIRE_CELL(mesh, cells[p]);
+        const int32_t cell = mesh->host_to_cell[cells[p]];
+        double barycentric[4];
+        hpri_simplex_barycentric(mesh->dim, recon->records + (ptrdiff_t)cell * recon->stride,
+                                 points + 3 * p, barycentric);
+        interpolate(recon, cell, barycentric, values + p * recon->components);
+    }
+    return HPR_OK;
+}
+
+static hpr_status sample(const hpr_recon *recon, int64_t count, const hpri_location *locations,
+                         hpr_field field, double *values)
+{
+    const hpr_state *state = recon->state;
+    const int components = hpr_field_components(field);
+    hpri_batch batch = {0};
+    int64_t index[HPRI_BATCH];
+    for (int64_t p = 0; p < count; p++) {
+        for (int k = 0; k < components; k++)
+            values[p * components + k] = NAN;
+        if (locations[p].cell >= 0) {
+            double barycentric[4];
+            hpri_simplex_barycentric(state->dim, hpri_record(state, locations[p].cell),
+                                     locations[p].point, barycentric);
+            set_point(recon, locations[p].cell, barycentric, &batch, batch.count);
+            index[batch.count++] = p;
+        }
+        if (batch.count == 0 || (batch.count < HPRI_BATCH && p < count - 1))
+            continue;
+        double results[9 * HPRI_BATCH];
+        HPRI_TRY(hpri_batch_close(state->material, &batch));
+        hpri_batch_field(state->material, &batch, field, results);
+        for (int i = 0; i < batch.count; i++)
+            memcpy(values + index[i] * components, &results[i * components],
+                   (size_t)components * sizeof *values);
+        batch.count = 0;
+    }
+    return HPR_OK;
+}
+
+hpr_status hpr_recon_sample(const hpr_recon *recon, int64_t count, const double *points,
+                            hpr_field field, double *values)
+{
+    HPRI_REQUIRE_HANDLE(recon);
+    hpr_context *context = recon->object.context;
+    HPRI_REQUIRE_FINITE(context, points, 3 * count);
+    HPRI_REQUIRE_FIELD(context, field);
+    HPRI_REQUIRE_ARRAY(context, values, count);
+    HPRI_TRY(hpri_recon_require_current(recon, __func__));
+    hpri_location *locations;
+    if (!HPRI_NEW(context, locations, count))
+        return HPR_ERROR_MEMORY;
+    hpr_status status = hpri_locate(recon->state, count, points, locations);
+    if (status == HPR_OK)
+        status = sample(recon, count, locations, field, values);
+    hpri_free(context, locations);
+    return status;
+}
+
+hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy)
+{
+    HPRI_REQUIRE_HANDLE(recon);
+    HPRI_REQUIRE_POINTER(recon->object.context, energy);
+    HPRI_TRY(hpri_recon_require_current(recon, __func__));
+    *energy = 0;
+    for (int32_t block = 0; block < recon->blocks; block++)
+        *energy += recon->summaries[block].kinetic_energy;
+    hpri_reduce(recon->object.context, HPRI_SUM, energy, 1);
+    return HPR_OK;
+}
+
+typedef struct {
+    hpr_primitive_fn exact;
+    void *data;
+    int count;
+    const hpr_field *fields;
+    double sums[MAX_ERROR_FIELDS];
+} comparison;
+
+/* Adds the squared errors at a batch of the quadrature points of all cells, from `first` on. */
+static hpr_status compare(const hpr_recon *recon, const hpri_rule *rule, int64_t first, int count,
+                          comparison *c)
+{
+    const hpr_state *state = recon->state;
+    hpri_batch own = {.count = count}, exact = {0};
+    double points[HPRI_BATCH][3], weights[HPRI_BATCH];
+    for (int i = 0; i < count; i++) {
+        const int32_t cell = (int32_t)((first + i) / rule->count);
+        const int64_t p = (first + i) % rule->count;
+        hpri_simplex_point(state->dim, hpri_record(state, cell), rule->points[p], points[i]);
+        weights[i] = rule->weights[p] * hpri_simplex_volume(state->dim, hpri_record(state, cell));
+        set_point(recon, cell, rule->points[p], &own, i);
+    }
+    HPRI_TRY(hpri_batch_close(state->material, &own));
+    HPRI_TRY(hpri_batch_from_callback(state->material, state->dim, count, points[0], state->time,
+                                      c->exact, c->data, &exact));
+    for (int f = 0; f < c->count; f++) {
+        const int components = hpr_field_components(c->fields[f]);
+        double a[9 * HPRI_BATCH], b[9 * HPRI_BATCH];
+        hpri_batch_field(state->material, &own, c->fields[f], a);
+        hpri_batch_field(state->material, &exact, c->fields[f], b);
+        for (int k = 0; k < count * components; k++)
+            c->sums[f] += weights[k / components] * (a[k] - b[k]) * (a[k] - b[k]);
+    }
+    return HPR_OK;
+}
+
+hpr_status hpr_recon_measure_error(const hpr_recon *recon, hpr_primitive_fn exact, void *data,
+                                   int32_t count, const hpr_field *fields, double *errors)
+{
+    HPRI_REQUIRE_HANDLE(recon);
+    hpr_context *context = recon->object.context;
+    HPRI_REQUIRE_POINTER(context, exact);
+    HPRI_REQUIRE_WITHIN(context, count, 1, MAX_ERROR_FIELDS);
+    HPRI_REQUIRE_POINTER(context, fields);
+    HPRI_REQUIRE_POINTER(context, errors);
+    for (int f = 0; f < count; f++)
+        HPRI_REQUIRE_FIELD(context, fields[f]);
+    HPRI_TRY(hpri_recon_require_current(recon, __func__));
+
+    /* Exact for the square of the error's leading term. */
+    hpri_rule rule;
+    hpri_product_rule(recon->mesh->dim, 2 * recon->element.degree + 2, &rule);
+    comparison c = {exact, data, count, fields, {0}};
+    const int64_t total = (int64_t)recon->mesh->owned_count * rule.count;
+    hpr_status status = HPR_OK;
+    for (int64_t first = 0; first < total && status == HPR_OK; first += HPRI_BATCH)
+        status = compare(recon, &rule, first, hpri_batch_size(first, total), &c);
+    HPRI_TRY(hpri_agree(context, status));
+    hpri_reduce(context, HPRI_SUM, c.sums, count);
+    for (int f = 0; f < count; f++)
+        errors[f] = sqrt(c.sums[f]);
+    return HPR_OK;
+}

@@ -1,0 +1,83 @@
+/* The parts of a block's reconstruction. Polynomials are deviations from the cell's average, at the
+ * Lagrange nodes. */
+#ifndef HPRI_RECON_FIT_H
+#define HPRI_RECON_FIT_H
+
+#include "recon/recon.h"
+#include "simplex/simd_basis.h"
+#include "state/simd_state.h"
+
+enum { MAX_COMPONENTS = HPRI_MAX_COMPONENTS, MAX_MEMBER = HPRI_PAD(COORDINATES + MAX_COMPONENTS) };
+
+/* The cells being reconstructed. Polynomials are fitted in coordinates about the centroid that make
+ * the cell and its neighbours round, which keeps the normal equations well conditioned on a
+ * stretched mesh and next to a sliver. */
+typedef struct {
+    const hpri_recon_job *job;
+    int32_t block;
+    int components;
+    vec record[MAX_MEMBER];
+    vec centre[DIM];
+    vec shape[SYMMETRIC]; /* the packed Cholesky factor of the neighbourhood's spread */
+    vec corners[COORDINATES], moments[NODES]; /* in the round coordinates */
+    bool boosted;     /* momentum and energy are taken in the frame of `velocity` */
+    vec velocity[DIM];
+} target;
+
+typedef struct {
+    vec nodal[MAX_COMPONENTS][NODES];
+    /* Weighted sums over the stencil: of the squared differences from the cell's average, of the
+     * squared misfits, and of 1. */
+    vec variation[MAX_COMPONENTS], misfit[MAX_COMPONENTS], weight;
+    mask full; /* the stencil supports the whole degree */
+} fit;
+
+#define hpri_frame_target HPRI_PER_DEGREE(hpri_frame_target)
+#define hpri_fit HPRI_PER_DEGREE(hpri_fit)
+#define hpri_weno HPRI_PER_DEGREE(hpri_weno)
+#define hpri_limit HPRI_PER_DEGREE(hpri_limit)
+
+/* Sets the round coordinates of a target whose record is loaded. */
+void hpri_frame_target(target *t);
+
+/* Least squares on one stencil. A degree whose pivot is below the tolerance is dropped. */
+void hpri_fit(const target *t, const hpri_stencil *stencil, double tolerance, fit *result);
+
+/* Blends the sectors' polynomials into the central one; `scale` is each component's size. */
+void hpri_weno(const target *t, const vec *scale, fit *central);
+
+/* A linear polynomial that stays within the neighbours' averages: of a state's v and U in place of
+ * momentum and energy, whose own values are `mean`. */
+void hpri_limit(const target *t, const vec *mean, vec nodal[][NODES]);
+
+/* Pivots relative to the diagonal. A stencil grows if one is small when it is chosen, and drops a
+ * degree when motion leaves so little that the normal equations would lose half their digits. */
+#define GROWTH_PIVOT 1e-4
+#define DROP_PIVOT 1e-7
+
+/* Round coordinates of a position. */
+INLINE void to_round(const target *t, const vec x[DIM], vec y[DIM])
+{
+    UNROLL (i, DIM)
+        y[i] = x[i] - t->centre[i];
+    solve_lower(DIM, t->shape, y);
+}
+
+/* The first `count` entries of a member's record, with its corners beside the target. */
+INLINE void load_member(const target *t, const hpri_stencil *stencil, int row, int count,
+                        vec *record)
+{
+    const ptrdiff_t at = ((ptrdiff_t)t->block * stencil->capacity + row) * LANES;
+    gather(t->job->records, t->job->stride, stencil->members + at, count, record);
+    if (!stencil->shifted[t->block])
+        return;
+    int32_t shifts[LANES];
+    vec shift[HPRI_SHIFT_STRIDE];
+    UNROLL (lane, LANES)
+        shifts[lane] = stencil->shifts[at + lane];
+    gather(t->job->recon->shift_vectors, HPRI_SHIFT_STRIDE, shifts, DIM, shift);
+    UNROLL (k, COORDINATES)
+        record[k] += shift[k % DIM];
+}
+
+#endif

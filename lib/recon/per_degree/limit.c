@@ -1,0 +1,109 @@
+/* The linear polynomial for cells where the data are not smooth.
+ *
+ * It is Barth and Jespersen's limiter, with a vector or a tensor scaled as a whole: its change
+ * towards a face may not pass every neighbour's in that same direction. So the result does not
+ * depend on the axes. */
+#include "recon/per_degree/fit.h"
+extern double hpri_tune[];
+
+typedef struct {
+    int rows;
+    vec differences[HPRI_MAX_NEAR_ROWS][MAX_COMPONENTS];
+    vec slopes[MAX_COMPONENTS][DIM]; /* in round coordinates */
+} neighbours;
+
+INLINE void fit_slopes(const target *t, const vec *mean, neighbours *n)
+{
+    const hpri_stencil *stencil = &t->job->recon->near;
+    vec matrix[SYMMETRIC] = {0}, weighted[HPRI_MAX_NEAR_ROWS][DIM];
+    n->rows = stencil->rows[t->block];
+    for (int row = 0; row < n->rows; row++) {
+        vec member[MAX_MEMBER], offset[DIM] = {0}, *q = member + COORDINATES;
+        load_member(t, stencil, row, COORDINATES + t->components, member);
+        UNROLL (k, COORDINATES)
+            offset[k % DIM] += (member[k] - t->record[k]) * (1.0 / CORNERS);
+        solve_lower(DIM, t->shape, offset);
+        const vec root = 1 / (dot(offset, offset) + hpri_tune[0]);
+        UNROLL (i, DIM) {
+            weighted[row][i] = root * root * offset[i];
+            UNROLL (j, i + 1)
+                matrix[i * (i + 1) / 2 + j] += weighted[row][i] * offset[j];
+        }
+        mask own = ~(mask){0};
+        UNROLL (i, DIM)
+            own &= offset[i] == 0;
+        if (t->boosted) {
+            vec fields[MAX_FIELDS];
+            fields_from_conserved(Q_A, q, fields);
+            UNROLL (v, Q_A)
+                q[v] = choose(own, mean[v], fields[v]);
+        }
+        for (int v = 0; v < t->components; v++)
+            n->differences[row][v] = q[v] - mean[v];
+    }
+    mask kept[DIM];
+    cholesky(DIM, DROP_PIVOT, matrix, kept);
+    for (int v = 0; v < t->components; v++) {
+        vec slope[DIM] = {0};
+        for (int row = 0; row < n->rows; row++) {
+            UNROLL (i, DIM)
+                slope[i] += weighted[row][i] * n->differences[row][v];
+        }
+        solve_lower(DIM, matrix, slope);
+        solve_upper(DIM, matrix, slope);
+        UNROLL (i, DIM)
+            n->slopes[v][i] = slope[i];
+    }
+}
+
+/* The factor for components first to end. Face k's centroid is at -1 / DIM of corner k. */
+INLINE vec bound_factor(const target *t, const neighbours *n, int first, int end)
+{
+    vec changes[MAX_COMPONENTS][CORNERS], size[CORNERS] = {0}, reach[CORNERS] = {0};
+    for (int v = first; v < end; v++) {
+        UNROLL (k, CORNERS) {
+            changes[v][k] = dot(n->slopes[v], &t->corners[k * DIM]) * (-hpri_tune[1] / DIM);
+            size[k] += changes[v][k] * changes[v][k];
+        }
+    }
+    for (int row = 0; row < n->rows; row++) {
+        vec along[CORNERS] = {0};
+        for (int v = first; v < end; v++) {
+            UNROLL (k, CORNERS)
+                along[k] += changes[v][k] * n->differences[row][v];
+        }
+        UNROLL (k, CORNERS)
+            reach[k] = vmax(reach[k], along[k]);
+    }
+    /* Towards a face along a contour the change is round-off, and so is the bound: hence the slack. */
+    vec slack = splat(TINY), factor = splat(1);
+    UNROLL (k, CORNERS)
+        slack += 1e-4 * size[k];
+    UNROLL (k, CORNERS)
+        factor = vmin(factor, (reach[k] + slack) / (size[k] + slack));
+    return factor;
+}
+
+/* Where the quantity that starts at a component ends. */
+INLINE int quantity_end(const target *t, int first)
+{
+    if (!t->boosted || first == Q_RHO || first == Q_ENERGY)
+        return first + 1;
+    return first + (first == Q_A ? DISTORTIONS : DIM);
+}
+
+void hpri_limit(const target *t, const vec *mean, vec nodal[][NODES])
+{
+    neighbours n;
+    vec x[NODES][DIM];
+    fit_slopes(t, mean, &n);
+    for (int node = 0; node < NODES; node++)
+        node_position(&t->job->recon->element, node, t->corners, x[node]);
+    for (int first = 0; first < t->components; first = quantity_end(t, first)) {
+        const vec factor = bound_factor(t, &n, first, quantity_end(t, first));
+        for (int v = first; v < quantity_end(t, first); v++) {
+            UNROLL (node, NODES)
+                nodal[v][node] = factor * dot(n.slopes[v], x[node]);
+        }
+    }
+}

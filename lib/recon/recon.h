@@ -1,0 +1,64 @@
+/* The reconstruction as its kernels and the predictor read it. */
+#ifndef HPRI_RECON_RECON_H
+#define HPRI_RECON_RECON_H
+
+#include "recon/stencil.h"
+#include "simplex/element.h"
+#include "state/state.h"
+#include <hpr/recon.h>
+
+enum { HPRI_MAX_COMPONENTS = 17, HPRI_MAX_SECTORS = 8 };
+
+typedef struct {
+    double kinetic_energy;
+    uint8_t limited, reduced; /* cells */
+} hpri_recon_summary;
+
+struct hpr_recon {
+    hpri_object object;
+    hpr_mesh *mesh;
+    hpr_material *material; /* NULL for the host's own fields */
+    hpr_state *state;       /* the latest one computed */
+    hpr_recon_method method;
+    hpri_element element;
+    int32_t blocks;
+
+    hpri_stencil central;
+    hpri_stencil near; /* for the limiter */
+    hpri_stencil sectors[HPRI_MAX_SECTORS];
+    _Alignas(HPRI_ALIGNMENT) double shift_vectors[HPRI_SHIFTS * HPRI_SHIFT_STRIDE];
+    uint8_t *levels; /* [owned_count] of the central stencil's growth */
+    bool chosen;
+    uint64_t anchor_stamp; /* of the positions that they were chosen on */
+    int64_t builds;
+
+    /* Records of the handle's own: the corners on which stencils are chosen, and afterwards the
+     * corners and averages of the host's fields. */
+    double *records;
+    int stride;
+
+    /* At the Lagrange nodes, [blocks][components][size][lanes]. Of a state they are the live
+     * variables, with v and U in place of momentum and energy. */
+    double *values;
+    int components;
+    hpri_recon_summary *summaries; /* [blocks] */
+
+    uint64_t stamp;       /* of the values; 0 if there are none */
+    uint64_t state_stamp; /* of the state that they are from */
+};
+
+typedef struct {
+    const hpr_recon *recon;
+    const double *records;
+    int stride;
+    int probe_level; /* if positive: raise ill-conditioned cells to this level, and nothing else */
+} hpri_recon_job;
+
+#define HPRI_REQUIRE_CELL(mesh, cell)                                                              \
+    HPRI_REQUIRE((mesh)->object.context, (cell) >= 0 && (cell) < (mesh)->owned_count,              \
+                 "there is no cell %lld", (long long)(cell))
+
+/* HPR_ERROR_ORDER unless the values are those of the state as it is now. */
+hpr_status hpri_recon_require_current(const hpr_recon *recon, const char *function);
+
+#endif

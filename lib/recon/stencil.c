@@ -1,0 +1,262 @@
+/* Chooses stencils by growing them through faces, nearest centroid first.
+ *
+ * Distance is measured in the metric that makes the cell and its neighbours round, so a stretched
+ * mesh gets the stencils of the regular one. Cells as near as the last one are all taken, so that
+ * neither rounding nor numbering breaks a symmetry. */
+#include "recon/stencil.h"
+
+#include "simplex/geometry.h"
+#include "state/locate.h"
+
+enum { MAX_SEEN = 700, SLOTS = 2048 };
+
+/* Squared distances that differ by less than this are equal. */
+static const double tie_tolerance = 1e-6;
+/* A sector is reached through cells this far outside its cone, in barycentric coordinates. */
+static const double sector_margin = 1.2;
+
+typedef struct {
+    double distance2;
+    int32_t cell;
+    uint8_t shift, depth;
+    bool eligible;
+} candidate;
+
+typedef struct {
+    const hpri_stencil_job *job;
+    int dim;
+    double centre[3], metric[9], gradients[4][3];
+    int seen, open;
+    candidate frontier[MAX_SEEN];
+    int64_t keys[SLOTS]; /* a hash set of cells with their shifts; 0 is empty */
+    int used[MAX_SEEN];
+} search;
+
+hpr_status hpri_stencil_create(const hpr_mesh *mesh, int sector, int size, int capacity,
+                               hpri_stencil *stencil)
+{
+    hpr_context *context = mesh->object.context;
+    const int32_t blocks = hpri_block_count(context, mesh->owned_count);
+    const int64_t entries = (int64_t)blocks * capacity * hpri_lanes(context);
+    *stencil = (hpri_stencil){.sector = sector, .size = size, .capacity = capacity};
+    return HPRI_NEW(context, stencil->members, entries) && HPRI_NEW(context, stencil->rows, blocks) &&
+                   HPRI_NEW(context, stencil->shifted, blocks) &&
+                   (mesh->period_count == 0 || HPRI_NEW(context, stencil->shifts, entries))
+               ? HPR_OK
+               : HPR_ERROR_MEMORY;
+}
+
+void hpri_stencil_free(hpr_context *context, hpri_stencil *stencil)
+{
+    hpri_free(context, stencil->members);
+    hpri_free(context, stencil->shifts);
+    hpri_free(context, stencil->rows);
+    hpri_free(context, stencil->shifted);
+    *stencil = (hpri_stencil){0};
+}
+
+static int shift_digit(int shift, int period)
+{
+    return (shift / (period == 0 ? 1 : period == 1 ? 5 : 25) + 2) % 5 - 2;
+}
+
+void hpri_fill_shift_vectors(const hpr_mesh *mesh, double *vectors)
+{
+    for (int shift = 0; shift < HPRI_SHIFTS; shift++) {
+        for (int k = 0; k < 3 * mesh->period_count; k++)
+            vectors[shift * HPRI_SHIFT_STRIDE + k % 3] +=
+                shift_digit(shift, k / 3) * mesh->periods[k / 3][k % 3];
+    }
+}
+
+/* The candidate across a side; false at the boundary, or too many periods away. */
+static bool across(const hpr_mesh *mesh, candidate from, int k, candidate *to)
+{
+    const int32_t side = from.cell * (mesh->dim + 1) + k, twin = mesh->side_twins[side];
+    if (twin < 0)
+        return false;
+    *to = (candidate){.cell = mesh->dim == 2 ? twin / 3 : twin / 4,
+                      .shift = from.shift,
+                      .depth = (uint8_t)(from.depth + 1)};
+    if (mesh->period_count == 0)
+        return true;
+    int step[3], shift = 0;
+    hpri_side_shift(mesh, side, step);
+    for (int period = 2; period >= 0; period--) {
+        const int digit = shift_digit(from.shift, period) + step[period];
+        if (digit < -2 || digit > 2)
+            return false;
+        shift = 5 * shift + (digit + 5) % 5;
+    }
+    to->shift = (uint8_t)shift;
+    return true;
+}
+
+/* Coordinate i of a corner, from the centre. */
+static double offset_of(const search *s, candidate c, int corner, int i)
+{
+    const hpri_stencil_job *job = s->job;
+    return job->corners[(ptrdiff_t)c.cell * job->stride + corner * s->dim + i] +
+           job->shift_vectors[c.shift * HPRI_SHIFT_STRIDE + i] - s->centre[i];
+}
+
+static void set_metric(search *s, candidate own)
+{
+    double spread[9] = {[8] = s->dim == 2};
+    for (int k = 0; k <= s->dim + 1; k++) {
+        candidate c = own;
+        if (k <= s->dim && !across(s->job->mesh, own, k, &c))
+            c = own;
+        for (int corner = 0; corner <= s->dim; corner++) {
+            double x[3] = {0};
+            for (int i = 0; i < s->dim; i++)
+                x[i] = offset_of(s, c, corner, i);
+            for (int j = 0; j < 9; j++)
+                spread[j] += x[j / 3] * x[j % 3];
+        }
+    }
+    for (int i = 0; i < 3; i++)
+        hpri_cross(&spread[3 * ((i + 1) % 3)], &spread[3 * ((i + 2) % 3)], &s->metric[3 * i]);
+}
+
+/* False if it has been seen before, or there is no room. */
+static bool see(search *s, candidate c)
+{
+    const int64_t key = 1 + (int64_t)c.cell * HPRI_SHIFTS + c.shift;
+    int slot = (int)(((uint64_t)key * UINT64_C(0x9e3779b97f4a7c15)) >> 53);
+    while (s->keys[slot] != 0 && s->keys[slot] != key)
+        slot = (slot + 1) % SLOTS;
+    if (s->keys[slot] == key || s->seen == MAX_SEEN)
+        return false;
+    s->keys[slot] = key;
+    s->used[s->seen++] = slot;
+    return true;
+}
+
+/* How far a point lies outside the stencil's cone; negative inside. */
+static double outside_sector(const search *s, const double *x)
+{
+    const int sector = s->job->stencil->sector;
+    double worst = -1;
+    for (int k = 0; k <= s->dim && sector != HPRI_ALL_AROUND; k++) {
+        const double barycentric = 1.0 / (s->dim + 1) + hpri_dot(s->gradients[k], x);
+        if (k != sector / 2)
+            worst = fmax(worst, sector % 2 ? barycentric : -barycentric);
+    }
+    return worst;
+}
+
+static void expand(search *s, candidate from)
+{
+    for (int k = 0; k <= s->dim && from.depth < HPRI_STENCIL_DEPTH; k++) {
+        candidate c;
+        if (!across(s->job->mesh, from, k, &c) || !see(s, c))
+            continue;
+        double x[3] = {0};
+        for (int i = 0; i < s->dim; i++) {
+            for (int corner = 0; corner <= s->dim; corner++)
+                x[i] += offset_of(s, c, corner, i);
+            x[i] /= s->dim + 1;
+        }
+        const double outside = outside_sector(s, x);
+        for (int i = 0; i < 3; i++)
+            c.distance2 += x[i] * hpri_dot(&s->metric[3 * i], x);
+        c.eligible = outside <= tie_tolerance;
+        if (outside <= sector_margin)
+            s->frontier[s->open++] = c;
+    }
+}
+
+static candidate take_nearest(search *s)
+{
+    const int64_t *ids = s->job->mesh->cell_ids;
+    int best = 0;
+    for (int k = 1; k < s->open; k++) {
+        const candidate *a = &s->frontier[k], *b = &s->frontier[best];
+        if (a->distance2 < b->distance2 || (a->distance2 == b->distance2 && ids[a->cell] < ids[b->cell]))
+            best = k;
+    }
+    const candidate nearest = s->frontier[best];
+    s->frontier[best] = s->frontier[--s->open];
+    return nearest;
+}
+
+/* Starts a search; a stencil all around takes the face neighbours first. Returns its rows. */
+static int begin(search *s, candidate own, candidate *members)
+{
+    const hpri_stencil_job *job = s->job;
+    const double *corners = job->corners + (ptrdiff_t)own.cell * job->stride;
+    while (s->seen > 0)
+        s->keys[s->used[--s->seen]] = 0;
+    s->open = 0;
+    hpri_simplex_centroid(s->dim, corners, s->centre);
+    set_metric(s, own);
+    see(s, own);
+    if (job->stencil->sector != HPRI_ALL_AROUND) {
+        hpri_simplex_gradients(s->dim, corners, s->gradients);
+        expand(s, own);
+        return 0;
+    }
+    for (int k = 0; k <= s->dim; k++) {
+        if (!across(job->mesh, own, k, &members[k]) || !see(s, members[k]))
+            members[k] = own;
+    }
+    for (int k = 0; k <= s->dim; k++)
+        expand(s, members[k]);
+    return s->dim + 1;
+}
+
+static int choose(search *s, int32_t cell, candidate *members)
+{
+    const hpri_stencil *stencil = s->job->stencil;
+    int rows = begin(s, (candidate){.cell = cell}, members), wanted = stencil->size;
+    for (int level = 0; s->job->levels != NULL && level < s->job->levels[cell]; level++)
+        wanted += wanted / 2;
+    for (int k = 0; k < rows; k++)
+        wanted += members[k].depth == 0 ? stencil->size / 4 + 1 : 0; /* one-sided: more data */
+    double reach2 = 0;
+    while (s->open > 0 && rows < stencil->capacity) {
+        const candidate next = take_nearest(s);
+        if (rows >= wanted && next.distance2 > reach2 * (1 + tie_tolerance))
+            break;
+        if (next.eligible) {
+            reach2 = rows < wanted ? fmax(reach2, next.distance2) : reach2;
+            members[rows++] = next;
+        }
+        expand(s, next);
+    }
+    return rows;
+}
+
+hpri_fault hpri_choose_stencils(const void *data, int32_t block)
+{
+    const hpri_stencil_job *job = data;
+    hpri_stencil *stencil = job->stencil;
+    const int lanes = hpri_lanes(job->mesh->object.context);
+    int32_t cells[HPRI_MAX_LANES];
+    bool due = job->levels == NULL;
+    for (int lane = 0; lane < lanes; lane++) {
+        const int32_t cell = block * lanes + lane;
+        cells[lane] = cell < job->mesh->owned_count ? cell : job->mesh->owned_count - 1;
+        due = due || job->levels[cells[lane]] >= job->level;
+    }
+    if (!due)
+        return HPRI_NO_FAULT;
+    search s = {.job = job, .dim = job->mesh->dim};
+    stencil->rows[block] = 0;
+    stencil->shifted[block] = false;
+    for (int lane = 0; lane < lanes; lane++) {
+        candidate members[HPRI_MAX_ROWS];
+        const int rows = choose(&s, cells[lane], members);
+        stencil->rows[block] = rows > stencil->rows[block] ? (uint8_t)rows : stencil->rows[block];
+        for (int row = 0; row < stencil->capacity; row++) {
+            const ptrdiff_t at = ((ptrdiff_t)block * stencil->capacity + row) * lanes + lane;
+            const candidate member = row < rows ? members[row] : (candidate){.cell = cells[lane]};
+            stencil->members[at] = member.cell;
+            stencil->shifted[block] |= member.shift != 0;
+            if (stencil->shifts != NULL)
+                stencil->shifts[at] = member.shift;
+        }
+    }
+    return HPRI_NO_FAULT;
+}

@@ -1,0 +1,164 @@
+/* One step of the update, with its safety net.
+ *
+ * A cell whose new averages are not admissible is demoted to first order, and all that it touches
+ * is computed again; each face has one flux, so that is conservative. If it fails again its
+ * neighbours are demoted too, and if it still fails the step is rejected. */
+#include "update/update.h"
+
+#include "state/locate.h"
+#include <string.h>
+
+HPRI_DEGREE_KERNELS(hpri_face_kernel);
+HPRI_DEGREE_KERNELS(hpri_cell_kernel);
+
+/* Failures that spread for this many passes are better met with a smaller step. */
+enum { MAX_PASSES = 24 };
+
+/* What a pass found, so that one reduction tells every process. */
+enum { FAILED, HOPELESS, FINDINGS };
+
+static hpr_status run_pass(const hpri_update_job *job)
+{
+    hpr_context *context = job->update->object.context;
+    const hpr_mesh *mesh = job->state->mesh;
+    const int degree = job->predictor->recon->element.degree;
+    const int32_t face_blocks =
+        job->interior_blocks + hpri_block_count(context, mesh->face_count - mesh->interior_count);
+    HPRI_TRY(hpri_run(context, HPRI_FOR_DEGREE(hpri_face_kernel, context, mesh->dim, degree), job,
+                      face_blocks));
+    return hpri_run(context, HPRI_FOR_DEGREE(hpri_cell_kernel, context, mesh->dim, degree), job,
+                    job->state->blocks);
+}
+
+/* Marks a demoted cell that has failed again, for its neighbours to see. */
+enum { STILL_FAILING = 0x80 };
+
+static bool neighbour_has(const hpri_update_job *job, int32_t cell, bool wanted_failing)
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    for (int k = 0; k <= mesh->dim; k++) {
+        const int32_t twin = mesh->side_twins[cell * (mesh->dim + 1) + k];
+        const int mark = twin < 0 ? 1 : job->update->demoted[twin / (mesh->dim + 1)];
+        if (wanted_failing ? mark & STILL_FAILING : mark == 0)
+            return true;
+    }
+    return false;
+}
+
+static void judge(const hpri_update_job *job, double findings[FINDINGS])
+{
+    const hpr_update *update = job->update;
+    const int lanes = hpri_lanes(update->object.context);
+    const bool curable = update->fallback && job->pass < MAX_PASSES;
+    for (int32_t block = 0; block < job->state->blocks; block++) {
+        for (int32_t cell = block * lanes; update->next.summaries[block].faulty &&
+                                           cell < (block + 1) * lanes && cell < job->state->mesh->owned_count;
+             cell++) {
+            const int verdict = update->next.verdicts[cell];
+            if (verdict == HPRI_VALID)
+                continue;
+            findings[FAILED] = 1;
+            if (!curable || verdict >= HPRI_INVERTED ||
+                (update->demoted[cell] != 0 && !neighbour_has(job, cell, false)))
+                findings[HOPELESS] = 1;
+        }
+    }
+}
+
+static void demote(const hpri_update_job *job)
+{
+    hpr_context *context = job->update->object.context;
+    const hpr_mesh *mesh = job->state->mesh;
+    const uint8_t *verdicts = job->update->next.verdicts;
+    uint8_t *demoted = job->update->demoted;
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++) {
+        if (verdicts[cell] != HPRI_VALID)
+            demoted[cell] |= demoted[cell] ? STILL_FAILING : (uint8_t)job->pass;
+    }
+    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NEAR_CELLS, demoted, 1);
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++) {
+        if (demoted[cell] == 0 && neighbour_has(job, cell, true))
+            demoted[cell] = (uint8_t)job->pass;
+    }
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++)
+        demoted[cell] &= (uint8_t)~STILL_FAILING;
+    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NEAR_CELLS, demoted, 1);
+}
+
+static hpr_status compute(hpri_update_job *job)
+{
+    hpr_update *update = job->update;
+    hpr_context *context = update->object.context;
+    const hpr_state *state = job->state;
+    memset(update->demoted, 0, (size_t)state->mesh->cell_count);
+    hpr_status status = hpri_evaluate_face_loads(job);
+    for (;;) {
+        double findings[FINDINGS] = {0};
+        status = status == HPR_OK ? run_pass(job) : status;
+        if (status == HPR_OK)
+            judge(job, findings);
+        else
+            findings[HOPELESS] = 1;
+        hpri_reduce(context, HPRI_MAX, findings, FINDINGS);
+        if (findings[HOPELESS] > 0)
+            return hpri_agree(context, status != HPR_OK
+                                           ? status
+                                           : hpri_cells_refuse(state, &update->next,
+                                                               state->cells.records, HPR_RETRY));
+        if (findings[FAILED] == 0)
+            return HPR_OK;
+        job->pass++;
+        demote(job);
+    }
+}
+
+static void record_step(const hpri_update_job *job)
+{
+    hpr_update *update = job->update;
+    const hpr_mesh *mesh = job->state->mesh;
+    const uint8_t *demoted = update->demoted, *failed = job->predictor->failed;
+    int32_t own = 0;
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++)
+        own += (demoted[cell] | failed[cell]) != 0;
+    double count = own;
+    hpri_reduce(update->object.context, HPRI_SUM, &count, 1);
+    update->fallback_cells = (int64_t)count;
+    for (int32_t g = 0; g < mesh->group_count; g++) {
+        double force[3] = {0};
+        for (int32_t k = 0; k < mesh->groups[g].face_count; k++) {
+            const double *result = update->results + (ptrdiff_t)mesh->groups[g].faces[k] * job->stride;
+            for (int i = 0; i < mesh->dim; i++)
+                force[i] += result[1 + i];
+        }
+        memcpy(update->forces[g], force, sizeof force);
+    }
+    update->has_stepped = true;
+}
+
+hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
+                            const hpr_nodal *nodal, hpr_state *state)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    hpr_context *context = update->object.context;
+    HPRI_REQUIRE(context, nodal == update->nodal && predictor == nodal->predictor,
+                 "predictor and nodal are not those that the update was created with");
+    HPRI_REQUIRE_POINTER(context, state);
+    HPRI_TRY(hpri_predictor_require_current(predictor, __func__));
+    HPRI_REQUIRE(context, state == predictor->recon->state,
+                 "state is not the one that the prediction is from");
+    HPRI_TRY(hpri_nodal_require_current(nodal, __func__));
+    hpri_update_job job = {.update = update,
+                           .state = state,
+                           .predictor = predictor,
+                           .nodes = nodal->nodes,
+                           .variables = predictor->recon->components,
+                           .interior_blocks = hpri_block_count(context, state->mesh->interior_count)};
+    job.stride = HPRI_PAD(HPRI_R_SIZE(state->dim, job.variables));
+    HPRI_TRY(compute(&job));
+    record_step(&job);
+    hpri_move_tracers(update, state);
+    hpri_state_advance(state, &update->next, nodal->nodes, predictor->dt);
+    for (int64_t k = 0; k < state->tracer_count; k++)
+        hpri_follow_tracer(state, &state->tracers[k]);
+    return HPR_OK;
+}

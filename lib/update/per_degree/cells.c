@@ -1,0 +1,188 @@
+/* The new averages of a block of cells.
+ *
+ * Mass, momentum and energy change by their fluxes. A and rho J are the prediction's own mean over
+ * the new cell, less the fluctuations at its faces. That equals the finite volume update to the
+ * order of the scheme, and needs neither a volume integral nor the stiff terms. */
+#include "simplex/simd_basis.h"
+#include "update/simd_flux.h"
+
+hpri_kernel HPRI_PER_DEGREE(hpri_cell_kernel);
+
+/* The step was chosen from estimates. It is rejected if a volume changes by this many times the
+ * limit, or if the waves from all faces sweep this many volumes: twice the stable number. */
+static const double volume_margin = 1.5, most_sweeps = 4;
+
+typedef struct {
+    cell_block old, next;
+    simplex shape;
+    vec nodes[CORNERS][NODE_STRIDE];
+    vec outflow[MAX_VARIABLES], sweep; /* per unit time */
+    mask verdict;
+} cell_update;
+
+static bool is_due(const hpri_update_job *job, int32_t block)
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    int32_t cells[LANES];
+    block_items(0, mesh->owned_count, block, cells);
+    for (int k = 0; k < LANES * CORNERS; k++) {
+        const hpri_face *face = &job->update->faces[mesh->side_faces[cells[k / CORNERS] * CORNERS + k % CORNERS]];
+        if (job->update->demoted[face->cells[0]] == job->pass ||
+            job->update->demoted[face->cells[1]] == job->pass)
+            return true;
+    }
+    return false;
+}
+
+INLINE void sum_faces(const hpri_update_job *job, cell_update *c)
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    c->sweep = splat(0);
+    for (int v = 0; v < job->variables; v++)
+        c->outflow[v] = splat(0);
+    UNROLL (k, CORNERS) {
+        int32_t faces[LANES];
+        vec result[MAX_RESULT];
+        mask first;
+        UNROLL (lane, LANES) {
+            const int32_t side = c->old.cells[lane] * CORNERS + k;
+            faces[lane] = mesh->side_faces[side];
+            first[lane] = mesh->face_sides[2 * (ptrdiff_t)faces[lane]] - side;
+        }
+        const vec sign = choose(first == 0, splat(1), splat(-1));
+        gather(job->update->results, job->stride, faces, HPRI_R_SIZE(DIM, job->variables), result);
+        UNROLL (v, Q_A)
+            c->outflow[v] += sign * result[v];
+        c->sweep += result[R_SPEED];
+        for (int v = Q_A; v < job->variables; v++)
+            c->outflow[v] += result[jump_index(v)] - sign * result[jump_index(v) + 1];
+    }
+}
+
+/* The means of the prediction's basis over the true cell, at a fraction of the step. Returns that
+ * cell's volume over the first. */
+static vec moved_means(const hpri_update_job *job, const cell_update *c, double fraction,
+                       vec means[NODES])
+{
+    vec frame[DIM], corners[COORDINATES];
+    mean_velocity(c->old.record, frame);
+    UNROLL (k, CORNERS) {
+        vec shift[DIM];
+        UNROLL (i, DIM)
+            shift[i] = fraction * job->predictor->dt * (c->nodes[k][N_VELOCITY + i] - frame[i]);
+        UNROLL (r, DIM)
+            corners[k * DIM + r] = dot(c->shape.gradient[r + 1], shift) + (k == r + 1 ? 1.0 : 0.0);
+    }
+    basis_means(&job->predictor->recon->element, corners, means);
+    return DIM_FACTORIAL * simplex_of(corners).volume;
+}
+
+static void subtract_sources(const hpri_update_job *job, int32_t block, cell_update *c)
+{
+    const hpri_element *element = &job->predictor->recon->element;
+    const vec *sources = (const vec *)job->predictor->sources + (ptrdiff_t)block * TIMES * (DIM + 1) * NODES;
+    for (int t = 0; t < TIMES; t++) {
+        vec means[NODES];
+        const vec volume = c->shape.volume * moved_means(job, c, element->time_nodes[t], means);
+        for (int k = 0; k <= DIM; k++, sources += NODES)
+            c->outflow[Q_MOMENTUM + k] -= element->time_weights[t] * volume * interpolate(means, sources);
+    }
+}
+
+static hpri_fault update_relaxing(const hpri_update_job *job, int32_t block, vec rate, cell_update *c)
+{
+    const int count = job->variables - Q_A;
+    const vec *ends = (const vec *)job->predictor->ends + (ptrdiff_t)block * count * NODES;
+    const mask demoted = job->pass > 0 ? gather_flags(job->update->demoted, c->old.cells) : (mask){0};
+    vec *q = c->next.record + COORDINATES, means[NODES];
+    trace constant;
+    moved_means(job, c, 1, means);
+    if (any(demoted))
+        HPRI_CHECK(hpri_predict_constant(job->predictor, c->old.record + COORDINATES, &constant));
+    for (int v = Q_A; v < job->variables; v++) {
+        q[v] = interpolate(means, ends + (v - Q_A) * NODES);
+        if (any(demoted))
+            q[v] = choose(demoted, constant.fields[hpri_field_of(DIM, v)], q[v]);
+        q[v] -= rate * c->outflow[v];
+    }
+    return HPRI_NO_FAULT;
+}
+
+/* Judges what needs no closure, and puts the old record in the lanes that fail. */
+INLINE void screen(const hpri_update_job *job, cell_update *c)
+{
+    const vec *q = c->next.record + COORDINATES;
+    condemn(~all_finite(COORDINATES + job->variables, c->next.record), HPRI_NOT_FINITE, &c->verdict);
+    condemn(~(q[Q_RHO] > 0), HPRI_NO_DENSITY, &c->verdict);
+    if (job->variables > Q_A)
+        condemn(~(distortion_determinant(q + Q_A) > 0), HPRI_NO_DETERMINANT, &c->verdict);
+    if (!job->update->fallback)
+        condemn(gather_flags(job->predictor->failed, c->old.cells), HPRI_NOT_PREDICTED, &c->verdict);
+    for (int k = 0; k < COORDINATES + job->variables && any(c->verdict); k++)
+        c->next.record[k] = choose(c->verdict != HPRI_VALID, c->old.record[k], c->next.record[k]);
+}
+
+/* Scales A so that det A = rho / rho0. */
+INLINE void restore_determinant(const hpr_state *state, vec *q)
+{
+    const vec nu = q[Q_RHO] * (1 / state->material->potential->rho0);
+    if (state->model == HPRI_INVISCID) {
+        const vec stretch = vcbrt(nu);
+        UNROLL (k, DISTORTIONS)
+            q[Q_A + k] = on_diagonal(k) ? stretch : splat(0);
+        return;
+    }
+    const vec scale = inverse_cbrt(distortion_determinant(q + Q_A) / nu);
+    UNROLL (k, DISTORTIONS)
+        q[Q_A + k] *= scale;
+}
+
+static hpri_fault relax_after_transport(const hpri_update_job *job, vec *q)
+{
+    vec fields[MAX_FIELDS];
+    fields_from_conserved(job->variables, q, fields);
+    HPRI_CHECK(hpri_relax_point(job->state->material, job->state->model, job->predictor->dt, fields));
+    for (int v = Q_A; v < job->variables; v++)
+        q[v] = fields[hpri_field_of(DIM, v)];
+    restore_determinant(job->state, q);
+    return HPRI_NO_FAULT;
+}
+
+hpri_fault HPRI_PER_DEGREE(hpri_cell_kernel)(const void *data, int32_t block)
+{
+    const hpri_update_job *job = data;
+    const hpr_state *state = job->state;
+    const double dt = job->predictor->dt;
+    if (job->pass > 0 && !is_due(job, block))
+        return HPRI_NO_FAULT;
+    cell_update c;
+    load_cells(state, block, job->variables, &c.old);
+    load_nodes(state->mesh, job->nodes, c.old.cells, 2 * DIM, c.nodes);
+    c.shape = simplex_of(c.old.record);
+    c.next.live = c.old.live;
+    UNROLL (k, COORDINATES)
+        c.next.record[k] = c.nodes[k / DIM][N_POSITION + k % DIM];
+    sum_faces(job, &c);
+    if (job->predictor->source != NULL)
+        subtract_sources(job, block, &c);
+
+    const vec before = c.shape.volume, after = simplex_of(c.next.record).volume;
+    c.verdict = (mask){0};
+    condemn(~(after > 0), HPRI_INVERTED, &c.verdict);
+    condemn(vabs(after - before) > volume_margin * job->update->max_volume_change * before,
+            HPRI_VOLUME_JUMP, &c.verdict);
+    condemn(dt * c.sweep > fmax(most_sweeps, 4 * DIM * job->update->cfl) * before, HPRI_TOO_FAST, &c.verdict);
+    const vec per_volume = 1 / choose(after > 0, after, before), *old = c.old.record + COORDINATES;
+    vec *q = c.next.record + COORDINATES;
+    UNROLL (v, Q_A)
+        q[v] = old[v] + (old[v] * (before - after) - dt * c.outflow[v]) * per_volume;
+    if (job->variables > Q_A)
+        HPRI_CHECK(update_relaxing(job, block, dt * per_volume, &c));
+    screen(job, &c);
+    restore_determinant(state, q);
+    if (job->predictor->splitting)
+        HPRI_CHECK(relax_after_transport(job, q));
+    scatter(job->update->next.records, state->stride, c.old.cells, COORDINATES + state->variables,
+            c.next.record);
+    return hpri_inspect(state, &c.next, c.verdict, block, &job->update->next);
+}

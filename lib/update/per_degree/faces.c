@@ -1,0 +1,181 @@
+/* Integrates the flux over a block of space-time faces.
+ *
+ * The nodes move on straight lines, and both cells' predictions are evaluated at the same physical
+ * points of the surface that they sweep. The rule is exact for the volume swept, so a uniform flow
+ * stays uniform. */
+#include "simplex/simd_basis.h"
+#include "update/simd_flux.h"
+
+hpri_kernel HPRI_PER_DEGREE(hpri_face_kernel);
+
+typedef struct {
+    int32_t cells[LANES];
+    vec head[P_HEAD];
+    /* Each node of the face in the cell's reference coordinates: at first, and its change. */
+    vec start[DIM][DIM], shift[DIM][DIM];
+    mask demoted;
+    trace constant; /* if any is */
+} face_side;
+
+typedef struct {
+    int32_t faces[LANES];
+    bool on_boundary;
+    vec nodes[DIM][NODE_STRIDE];
+    face_side sides[2];
+    boundary_block boundary;
+} face_block;
+
+INLINE hpri_fault load_side(const hpri_update_job *job, int s, face_block *b)
+{
+    const hpri_face *faces = job->update->faces;
+    face_side *side = &b->sides[s];
+    gather(job->predictor->records, job->predictor->stride, side->cells, P_SHEAR_SPEED + 1, side->head);
+    UNROLL (j, DIM) {
+        vec relative[DIM];
+        mask corner;
+        UNROLL (lane, LANES)
+            corner[lane] = faces[b->faces[lane]].corners[s][j];
+        UNROLL (i, DIM)
+            relative[i] = job->predictor->dt * (b->nodes[j][N_VELOCITY + i] - side->head[P_VELOCITY + i]);
+        UNROLL (r, DIM) {
+            side->start[j][r] = choose(corner == r + 1, splat(1), splat(0));
+            side->shift[j][r] = dot(side->head + P_GRADIENTS + r * DIM, relative);
+        }
+    }
+    side->demoted = job->pass > 0 ? gather_flags(job->update->demoted, side->cells) : (mask){0};
+    return any(side->demoted) ? predict_cells(job, side->cells, &side->constant) : HPRI_NO_FAULT;
+}
+
+/* One side's prediction at the points of time node t. */
+INLINE void evaluate_side(const hpri_update_job *job, hpri_model model, const face_side *side, int s,
+                          int t, trace traces[FACE_POINTS][2])
+{
+    const hpr_predictor *predictor = job->predictor;
+    const hpri_element *element = &predictor->recon->element;
+    const int count = HPRI_FIELDS(DIM, model);
+    vec nodal[HPRI_PAD(MAX_FIELDS * NODES)], bases[FACE_POINTS][NODES];
+    gather(predictor->records + P_HEAD + t * predictor->time_stride, predictor->stride, side->cells,
+           count * NODES, nodal);
+    UNROLL (p, FACE_POINTS) {
+        vec xi[DIM] = {0};
+        UNROLL (k, DIM * DIM) {
+            const int j = k / DIM, r = k % DIM;
+            xi[r] += element->face_points[p][j] *
+                     (side->start[j][r] + element->time_nodes[t] * side->shift[j][r]);
+        }
+        lagrange_basis(xi, bases[p]);
+        traces[p][s].speed = side->head[P_SPEED];
+        traces[p][s].shear_speed = side->head[P_SHEAR_SPEED];
+    }
+    for (int f = 0; f < count; f++) {
+        vec values[FACE_POINTS];
+        UNROLL (p, FACE_POINTS)
+            values[p] = interpolate(bases[p], nodal + f * NODES);
+        UNROLL (p, FACE_POINTS)
+            traces[p][s].fields[f] = values[p];
+    }
+    for (int p = 0; p < FACE_POINTS && any(side->demoted); p++) {
+        trace *own = &traces[p][s];
+        for (int f = 0; f < count; f++)
+            own->fields[f] = choose(side->demoted, side->constant.fields[f], own->fields[f]);
+        own->speed = choose(side->demoted, side->constant.speed, own->speed);
+        own->shear_speed = choose(side->demoted, side->constant.shear_speed, own->shear_speed);
+    }
+}
+
+/* The area vector at a fraction of the step. That of a triangle is quadratic in time, so a single
+ * time node takes its exact mean. */
+INLINE void area_vector(const face_block *b, double dt, double fraction, vec area[DIM])
+{
+    vec edges[DIM - 1][DIM], changes[DIM - 1][DIM];
+    UNROLL (j, DIM - 1) {
+        UNROLL (i, DIM) {
+            changes[j][i] = dt * (b->nodes[j + 1][N_VELOCITY + i] - b->nodes[0][N_VELOCITY + i]);
+            edges[j][i] = b->nodes[j + 1][N_POSITION + i] - b->nodes[0][N_POSITION + i] -
+                          (1 - fraction) * changes[j][i];
+        }
+    }
+#if HPRI_DIM == 2
+    area[0] = edges[0][1];
+    area[1] = -edges[0][0];
+#else
+    UNROLL (i, 3) {
+        const int j = (i + 1) % 3, k = (i + 2) % 3;
+        area[i] = 0.5 * (edges[0][j] * edges[1][k] - edges[0][k] * edges[1][j]);
+        if (TIMES == 1)
+            area[i] += (changes[0][j] * changes[1][k] - changes[0][k] * changes[1][j]) * (1.0 / 24);
+    }
+#endif
+}
+
+INLINE hpri_fault integrate(const hpri_update_job *job, hpri_model model, const face_block *b)
+{
+    const hpri_element *element = &job->predictor->recon->element;
+    const int size = HPRI_R_SIZE(DIM, HPRI_VARIABLES(DIM, model));
+    const bool osher = job->update->flux == HPR_FLUX_OSHER;
+    vec total[MAX_RESULT];
+    UNROLL (k, size)
+        total[k] = splat(0);
+    for (int t = 0; t < TIMES; t++) {
+        trace traces[FACE_POINTS][2];
+        face_point point;
+        for (int s = 0; s < (b->on_boundary ? 1 : 2); s++)
+            evaluate_side(job, model, &b->sides[s], s, t, traces);
+        area_vector(b, job->predictor->dt, element->time_nodes[t], point.normal);
+        const vec area = vsqrt(dot(point.normal, point.normal)) + TINY, per_area = 1 / area;
+        UNROLL (i, DIM)
+            point.normal[i] *= per_area;
+        for (int p = 0; p < FACE_POINTS; p++) {
+            vec result[MAX_RESULT];
+            point.speed = splat(0);
+            UNROLL (j, DIM)
+                point.speed += element->face_points[p][j] * dot(b->nodes[j] + N_VELOCITY, point.normal);
+            if (b->on_boundary)
+                HPRI_CHECK(hpri_boundary_flux(job, &b->boundary, t * FACE_POINTS + p, &point,
+                                              traces[p], result));
+            else
+                HPRI_CHECK(riemann_flux(job->state->material, model, osher, &point, traces[p], result));
+            const vec weight = element->time_weights[t] * element->face_weights[p] * area;
+            UNROLL (k, size)
+                total[k] += weight * result[k];
+        }
+    }
+    scatter(job->update->results, job->stride, b->faces, size, total);
+    return HPRI_NO_FAULT;
+}
+
+hpri_fault HPRI_PER_DEGREE(hpri_face_kernel)(const void *data, int32_t block)
+{
+    const hpri_update_job *job = data;
+    const hpr_mesh *mesh = job->state->mesh;
+    const hpri_face *faces = job->update->faces;
+    face_block b;
+    b.on_boundary = block >= job->interior_blocks;
+    if (b.on_boundary)
+        block_items(mesh->interior_count, mesh->face_count, block - job->interior_blocks, b.faces);
+    else
+        block_items(0, mesh->interior_count, block, b.faces);
+    bool due = job->pass == 0;
+    UNROLL (lane, LANES) {
+        UNROLL (s, 2) {
+            b.sides[s].cells[lane] = faces[b.faces[lane]].cells[s];
+            due = due || job->update->demoted[b.sides[s].cells[lane]] == job->pass;
+        }
+    }
+    if (!due)
+        return HPRI_NO_FAULT;
+    UNROLL (j, DIM) {
+        int32_t nodes[LANES];
+        UNROLL (lane, LANES)
+            nodes[lane] = faces[b.faces[lane]].nodes[j];
+        gather(job->nodes, NODE_STRIDE, nodes, 2 * DIM, b.nodes[j]);
+    }
+    for (int s = 0; s < (b.on_boundary ? 1 : 2); s++)
+        HPRI_CHECK(load_side(job, s, &b));
+    if (b.on_boundary)
+        HPRI_CHECK(hpri_load_boundary(job, b.faces, b.sides[0].cells, &b.boundary));
+    if (job->state->model == HPRI_INVISCID)
+        return integrate(job, HPRI_INVISCID, &b);
+    return job->state->model == HPRI_SHEAR ? integrate(job, HPRI_SHEAR, &b)
+                                           : integrate(job, HPRI_HEAT, &b);
+}

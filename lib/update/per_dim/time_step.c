@@ -1,0 +1,32 @@
+/* The largest safe time step of a block of cells. */
+#include "update/simd_flux.h"
+
+hpri_kernel HPRI_PER_DIM(hpri_time_step_kernel);
+
+hpri_fault HPRI_PER_DIM(hpri_time_step_kernel)(const void *data, int32_t block)
+{
+    const hpri_update_job *job = data;
+    const hpr_update *update = job->update;
+    cell_block b;
+    vec nodes[CORNERS][NODE_STRIDE], mean[DIM], relative2 = splat(0), expansion = splat(0);
+    load_cells(job->state, block, Q_ENERGY, &b);
+    load_nodes(job->state->mesh, job->nodes, b.cells, 2 * DIM, nodes);
+    mean_velocity(b.record, mean);
+    const simplex s = simplex_of(b.record);
+    UNROLL (k, CORNERS) {
+        vec relative[DIM];
+        UNROLL (i, DIM)
+            relative[i] = nodes[k][N_VELOCITY + i] - mean[i];
+        relative2 = vmax(relative2, dot(relative, relative));
+        expansion += dot(relative, s.gradient[k]);
+    }
+    const vec speed = vsqrt(cached_speed2(job->state, block)) + vsqrt(relative2);
+    const vec waves = speed * inverse_diameter(&s) * (1 / update->cfl);
+    const vec rate = vmax(waves, vabs(expansion) * (1 / update->max_volume_change));
+    int worst = 0;
+    UNROLL (lane, LANES)
+        worst = rate[lane] > rate[worst] ? lane : worst;
+    update->limits[block] = (hpri_step_limit){
+        rate[worst], b.cells[worst], rate[worst] > waves[worst] ? HPR_LIMIT_VOLUME : HPR_LIMIT_WAVES};
+    return HPRI_NO_FAULT;
+}

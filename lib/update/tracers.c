@@ -1,0 +1,21 @@
+/* Moves the tracers with the predicted velocity, by the midpoint rule. */
+#include "update/update.h"
+
+void hpri_move_tracers(const hpr_update *update, hpr_state *state)
+{
+    const hpr_predictor *predictor = update->nodal->predictor;
+    const int dim = state->dim;
+    for (hpri_tracer *tracer = state->tracers; tracer < state->tracers + state->tracer_count; tracer++) {
+        double fields[4], midpoint[3] = {0};
+        const double *velocity = fields + 1;
+        hpri_predictor_fields(predictor, tracer->cell, tracer->position, 0, 1 + dim, fields);
+        for (int i = 0; i < dim; i++)
+            midpoint[i] = tracer->position[i] + 0.5 * predictor->dt * velocity[i];
+        hpri_predictor_fields(predictor, tracer->cell, midpoint, 0.5, 1 + dim, fields);
+        for (int i = 0; i < dim; i++)
+            tracer->position[i] += predictor->dt * velocity[i];
+        hpri_predictor_fields(predictor, tracer->cell, tracer->position, 1, 1 + dim, fields);
+        for (int i = 0; i < dim; i++)
+            tracer->velocity[i] = velocity[i];
+    }
+}

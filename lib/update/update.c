@@ -1,0 +1,208 @@
+/* The update's life, its options and the time step. */
+#include "update/update.h"
+
+#include "simplex/geometry.h"
+#include <string.h>
+
+HPRI_DIM_KERNELS(hpri_time_step_kernel);
+
+/* Side k of a positive simplex, with its corners ascending, faces outward if k is even. */
+static bool faces_outward(int dim, int side, const uint8_t *corners)
+{
+    int parity = side;
+    for (int a = 0; a < dim; a++) {
+        for (int b = 0; b < a; b++)
+            parity += corners[b] > corners[a];
+    }
+    return parity % 2 == 0;
+}
+
+static void list_faces(const hpr_mesh *mesh, hpri_face *faces)
+{
+    const int dim = mesh->dim;
+    for (ptrdiff_t index = 0; index < mesh->face_count; index++) {
+        const int32_t *sides = mesh->face_sides + 2 * index;
+        const bool outward =
+            faces_outward(dim, sides[0] % (dim + 1), mesh->side_corners + (ptrdiff_t)sides[0] * dim);
+        hpri_face *face = &faces[index];
+        for (int s = 0; s < 2; s++) {
+            const ptrdiff_t side = sides[s] < 0 ? sides[0] : sides[s];
+            face->cells[s] = (int32_t)(side / (dim + 1));
+            for (int j = 0; j < dim; j++)
+                face->corners[s][j] = mesh->side_corners[side * dim + (outward || j > 1 ? j : 1 - j)];
+        }
+        for (int j = 0; j < dim; j++)
+            face->nodes[j] = mesh->cell_nodes[face->cells[0] * (dim + 1) + face->corners[0][j]];
+    }
+}
+
+static hpr_status allocate(hpr_update *self)
+{
+    hpr_context *context = self->object.context;
+    const hpr_recon *recon = self->nodal->predictor->recon;
+    const hpr_mesh *mesh = recon->mesh;
+    const int dim = mesh->dim, variables = HPRI_VARIABLES(dim, hpri_material_model(recon->material));
+    const int64_t points = (int64_t)(mesh->face_count - mesh->interior_count) *
+                           recon->element.time_count * recon->element.face_count;
+    self->load_stride = HPRI_PAD(variables);
+    HPRI_TRY(hpri_cells_create(mesh, recon->material, &self->next));
+    if (!HPRI_NEW(context, self->faces, mesh->face_count) ||
+        !HPRI_NEW(context, self->results,
+                  (int64_t)mesh->face_count * HPRI_PAD(HPRI_R_SIZE(dim, variables))) ||
+        !HPRI_NEW(context, self->loads, points * self->load_stride) ||
+        !HPRI_NEW(context, self->demoted, mesh->cell_count) ||
+        !HPRI_NEW(context, self->limits, recon->blocks) ||
+        !HPRI_NEW(context, self->forces, mesh->group_count))
+        return HPR_ERROR_MEMORY;
+    list_faces(mesh, self->faces);
+    return HPR_OK;
+}
+
+hpr_status hpr_update_create(hpr_nodal *nodal, hpr_update **update)
+{
+    HPRI_REQUIRE_HANDLE(nodal);
+    hpr_context *context = nodal->object.context;
+    HPRI_REQUIRE_POINTER(context, update);
+    hpr_update *self = *update = hpri_object_create(context, sizeof *self);
+    if (self == NULL)
+        return HPR_ERROR_MEMORY;
+    self->nodal = hpri_retain(nodal);
+    self->cfl = 0.9 / nodal->boundary->mesh->dim;
+    self->max_volume_change = 0.2;
+    self->fallback = true;
+    const hpr_status status = hpri_agree(context, allocate(self));
+    if (status != HPR_OK)
+        hpr_update_destroy(update);
+    return status;
+}
+
+void hpr_update_destroy(hpr_update **update)
+{
+    if (update == NULL)
+        return;
+    hpr_update *self = *update;
+    *update = NULL;
+    if (!hpri_release(self))
+        return;
+    void *const arrays[] = {self->faces,   self->results, self->loads,
+                            self->demoted, self->limits,  self->forces};
+    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
+        hpri_free(self->object.context, arrays[k]);
+    hpri_cells_free(self->object.context, &self->next);
+    hpr_nodal_destroy(&self->nodal);
+    hpri_object_free(self);
+}
+
+hpr_status hpr_update_set_flux(hpr_update *update, hpr_flux flux)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE_WITHIN(update->object.context, flux, 0, HPR_FLUX_OSHER);
+    update->flux = flux;
+    return HPR_OK;
+}
+
+hpr_status hpr_update_set_cfl(hpr_update *update, double cfl)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE(update->object.context, isgreater(cfl, 0) && cfl <= 1,
+                 "cfl is %g; it must be above 0 and at most 1", cfl);
+    update->cfl = cfl;
+    return HPR_OK;
+}
+
+hpr_status hpr_update_set_max_volume_change(hpr_update *update, double change)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE(update->object.context, isgreater(change, 0) && change < 1,
+                 "change is %g; it must be between 0 and 1", change);
+    update->max_volume_change = change;
+    return HPR_OK;
+}
+
+hpr_status hpr_update_set_fallback(hpr_update *update, int32_t enabled)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    update->fallback = enabled != 0;
+    return HPR_OK;
+}
+
+/* Records the tightest limit of any process, and returns its rate. */
+static double agree_on_limit(hpr_update *update, const hpr_state *state)
+{
+    hpr_context *context = update->object.context;
+    hpri_step_limit tightest = {0, -1, HPR_LIMIT_WAVES};
+    for (int32_t block = 0; block < state->blocks; block++) {
+        if (update->limits[block].rate > tightest.rate)
+            tightest = update->limits[block];
+    }
+    double rate = tightest.rate;
+    hpri_reduce(context, HPRI_MAX, &rate, 1);
+    update->has_limit = true;
+    update->limit_cell = -1;
+    if (tightest.cell >= 0 && tightest.rate == rate) {
+        update->limit = tightest.cause;
+        update->limit_cell = state->mesh->cell_ids[tightest.cell];
+        hpri_simplex_centroid(state->dim, hpri_record(state, tightest.cell), update->limit_position);
+    }
+    return rate;
+}
+
+hpr_status hpr_update_stable_dt(hpr_update *update, const hpr_state *state, hpr_nodal *nodal,
+                                double *dt)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    hpr_context *context = update->object.context;
+    const hpr_recon *recon = update->nodal->predictor->recon;
+    HPRI_REQUIRE_POINTER(context, state);
+    HPRI_REQUIRE_POINTER(context, dt);
+    HPRI_REQUIRE(context, state->mesh == recon->mesh && state->material == recon->material,
+                 "update was not created for this state's mesh and material");
+    HPRI_REQUIRE(context, nodal == update->nodal,
+                 "nodal is not the one that the update was created with");
+    HPRI_REQUIRE_VALUES(state);
+    hpri_update_job job = {.update = update, .state = state};
+    HPRI_TRY(hpri_nodal_estimate(nodal, state, &job.nodes));
+    HPRI_TRY(hpri_run(context, HPRI_FOR_DIM(hpri_time_step_kernel, context, state->dim), &job,
+                      state->blocks));
+    *dt = 1 / agree_on_limit(update, state);
+    return HPR_OK;
+}
+
+hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int64_t *cell,
+                                double *position)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    hpr_context *context = update->object.context;
+    HPRI_REQUIRE_POINTER(context, limit);
+    HPRI_REQUIRE_POINTER(context, cell);
+    HPRI_REQUIRE_POINTER(context, position);
+    if (!update->has_limit)
+        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call hpr_update_stable_dt() first", __func__);
+    *limit = update->limit;
+    *cell = update->limit_cell;
+    memcpy(position, update->limit_position, sizeof update->limit_position);
+    return HPR_OK;
+}
+
+hpr_status hpr_update_get_fallback_cells(const hpr_update *update, int64_t *count)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE_POINTER(update->object.context, count);
+    *count = update->fallback_cells;
+    return HPR_OK;
+}
+
+hpr_status hpr_update_get_force(const hpr_update *update, const char *group, double *force)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    hpr_context *context = update->object.context;
+    HPRI_REQUIRE_POINTER(context, group);
+    HPRI_REQUIRE_POINTER(context, force);
+    int32_t index;
+    HPRI_TRY(hpri_mesh_find_group(update->nodal->boundary->mesh, group, &index));
+    if (!update->has_stepped)
+        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call hpr_update_apply() first", __func__);
+    memcpy(force, update->forces[index], sizeof update->forces[index]);
+    hpri_reduce(context, HPRI_SUM, force, 3);
+    return HPR_OK;
+}

@@ -1,0 +1,71 @@
+/* The update as its kernels read it. */
+#ifndef HPRI_UPDATE_UPDATE_H
+#define HPRI_UPDATE_UPDATE_H
+
+#include "nodal/nodal.h"
+#include <hpr/update.h>
+
+/* A face's result, integrated over its area and averaged over the step: the fluxes of mass,
+ * momentum and energy out of its first cell, and the speed of its fastest wave. Then, for A and
+ * rho J, half the jump that the equations give across it, and the dissipation. The first cell's
+ * fluctuation is their difference, and the second cell's their sum. */
+#define HPRI_R_SPEED(d) HPRI_Q_A(d)
+#define HPRI_R_JUMPS(d) (HPRI_Q_A(d) + 1)
+#define HPRI_R_SIZE(d, variables) (HPRI_R_JUMPS(d) + 2 * ((variables)-HPRI_Q_A(d)))
+
+/* A face's cells, and its nodes in an order whose normal points out of the first cell. */
+typedef struct {
+    int32_t cells[2]; /* the first twice on the boundary */
+    int32_t nodes[3];
+    uint8_t corners[2][3]; /* of each cell, at those nodes */
+} hpri_face;
+
+typedef struct {
+    double rate; /* 1 / dt */
+    int32_t cell;
+    hpr_limit cause;
+} hpri_step_limit;
+
+struct hpr_update {
+    hpri_object object;
+    hpr_nodal *nodal;
+    hpr_flux flux;
+    double cfl, max_volume_change;
+    bool fallback;
+
+    hpri_face *faces;
+    double *results; /* [face_count][result stride] */
+    /* What the callbacks give at each boundary face, [time][point][load_stride]: a load, or the
+     * conserved variables outside. */
+    double *loads;
+    int load_stride;
+    hpri_cells next;
+    /* [cell_count] 0, or the pass from which a cell is of first order; 1 is the first repeat. */
+    uint8_t *demoted;
+    hpri_step_limit *limits; /* [blocks] */
+
+    bool has_limit, has_stepped;
+    hpr_limit limit;
+    int64_t limit_cell, fallback_cells;
+    double limit_position[3];
+    double (*forces)[3]; /* on each group */
+};
+
+typedef struct {
+    hpr_update *update;
+    const hpr_state *state;
+    const hpr_predictor *predictor;
+    const double *nodes;
+    int variables; /* the live ones */
+    int stride;    /* of the results */
+    int32_t interior_blocks;
+    int pass; /* after the first, only what a newly demoted cell touches is computed */
+} hpri_update_job;
+
+/* Fills the loads of the boundary faces whose conditions have callbacks. */
+hpr_status hpri_evaluate_face_loads(const hpri_update_job *job);
+
+/* Moves the tracers with the prediction. Call it before the state advances. */
+void hpri_move_tracers(const hpr_update *update, hpr_state *state);
+
+#endif
