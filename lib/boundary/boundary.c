@@ -187,7 +187,8 @@ static hpr_status refuse_side(const hpr_mesh *mesh, int32_t side)
         for (int i = 0; i < dim && k != side % (dim + 1); i++)
             x[i] += mesh->positions[node * dim + i] / dim;
     }
-    hpri_prefix_message(mesh->object.context, "the boundary face at (%g, %g, %g) ", x[0], x[1], x[2]);
+    hpri_prefix_message(mesh->object.context, "the boundary face at (%g, %g, %g) ", x[0], x[1],
+                        x[2]);
     return HPR_ERROR_ARGUMENT;
 }
 
@@ -200,9 +201,10 @@ static hpr_status assign_group(hpr_boundary *boundary, int32_t index)
         const int32_t other = boundary->sides[side].condition;
         if (other < index &&
             !same_condition(&boundary->conditions[other], &boundary->conditions[index])) {
-            hpri_set_message(mesh->object.context,
-                             "is in both \"%s\" and \"%s\", whose conditions conflict; set only one",
-                             mesh->groups[other].name, group->name);
+            hpri_set_message(
+                mesh->object.context,
+                "is in both \"%s\" and \"%s\", whose conditions conflict; set only one",
+                mesh->groups[other].name, group->name);
             return refuse_side(mesh, side);
         }
         boundary->sides[side].condition = index;

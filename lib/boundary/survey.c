@@ -87,8 +87,8 @@ hpr_status hpri_boundary_survey(hpr_boundary *boundary)
     hpr_context *context = boundary->object.context;
     const hpr_mesh *mesh = boundary->mesh;
     const int32_t sides = mesh->cell_count * (mesh->dim + 1);
-    HPRI_TRY(hpri_agree(context,
-                        HPRI_NEW(context, boundary->sides, sides) ? HPR_OK : HPR_ERROR_MEMORY));
+    HPRI_TRY(
+        hpri_agree(context, HPRI_NEW(context, boundary->sides, sides) ? HPR_OK : HPR_ERROR_MEMORY));
     for (int32_t side = 0; side < sides; side++)
         boundary->sides[side].group = -1;
     for (int32_t group = mesh->group_count - 1; group >= 0; group--) {

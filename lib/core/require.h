@@ -6,8 +6,8 @@
 #include <math.h>
 
 #define HPRI_REQUIRE_ABOVE(context, x, bound)                                                      \
-    HPRI_REQUIRE(context, isfinite(x) && (x) > (bound), "%s is %g; it must be finite and above %s", \
-                 #x, x, #bound)
+    HPRI_REQUIRE(context, isfinite(x) && (x) > (bound),                                            \
+                 "%s is %g; it must be finite and above %s", #x, x, #bound)
 
 #define HPRI_REQUIRE_AT_LEAST(context, x, bound)                                                   \
     HPRI_REQUIRE(context, isfinite(x) && (x) >= (bound),                                           \

@@ -23,10 +23,12 @@ typedef uint64_t bits __attribute__((vector_size(8 * HPRI_LANES)));
 
 /* A loop with a constant bound, unrolled so that its arrays live in registers. */
 #ifdef __clang__
-#define UNROLL(i, n) for (int i = 0; i < (n); i++) /* NOLINT(bugprone-macro-parentheses) */
+#define UNROLL_HINT
 #else
-#define UNROLL(i, n) _Pragma("GCC unroll 32") for (int i = 0; i < (n); i++)
+#define UNROLL_HINT _Pragma("GCC unroll 32")
 #endif
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+#define UNROLL(i, n) UNROLL_HINT for (int i = 0, i##_end = (n); i < i##_end; i++)
 
 #if HPRI_LANES == 8
 #define INTRINSIC(name) _mm512_##name##_pd

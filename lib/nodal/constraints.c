@@ -40,7 +40,8 @@ static facet facet_at(const hpri_nodal_job *job, hpri_contact contact)
     const int dim = state->dim, first = contact.side - contact.side % (dim + 1);
     double corners[12], gradients[4][3];
     for (int k = 0; k <= dim; k++) {
-        const double *node = state->nodes + (ptrdiff_t)state->mesh->cell_nodes[first + k] * state->node_stride;
+        const double *node =
+            state->nodes + (ptrdiff_t)state->mesh->cell_nodes[first + k] * state->node_stride;
         for (int i = 0; i < dim; i++)
             corners[k * dim + i] = node[i] + 0.5 * job->dt * node[dim + i];
     }
@@ -66,8 +67,8 @@ static facet facet_at(const hpri_nodal_job *job, hpri_contact contact)
 static bool continues(const surface *s, const hpri_side *side, const double *normal)
 {
     const double cosine = hpri_dot(s->first, normal);
-    return cosine > parallel_cosine ||
-           (cosine > smooth_cosine && !s->side->flat && !side->flat && s->side->group == side->group);
+    return cosine > parallel_cosine || (cosine > smooth_cosine && !s->side->flat && !side->flat &&
+                                        s->side->group == side->group);
 }
 
 static void unconstrain(hpri_constraint *c)
@@ -107,12 +108,14 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
     const hpri_contact contact = boundary->contacts[k];
     const hpri_side *side = &boundary->sides[contact.side];
     const hpri_condition *condition = &boundary->conditions[side->condition];
-    const double *load = condition->vector || condition->pressure ? job->nodal->loads[k] : condition->load;
+    const double *load =
+        condition->vector || condition->pressure ? job->nodal->loads[k] : condition->load;
     facet f = facet_at(job, contact);
     if (hpri_is_free(condition->type)) {
         const double area = sqrt(hpri_dot(f.area, f.area));
         for (int i = 0; i < 3; i++)
-            c->force[i] += (area * load[i] - load[HPRI_LOAD_PRESSURE] * f.area[i]) / job->state->dim;
+            c->force[i] +=
+                (area * load[i] - load[HPRI_LOAD_PRESSURE] * f.area[i]) / job->state->dim;
         c->is_free = true;
     } else if (hpri_is_wall(condition->type) && side->flat && condition->vector == NULL) {
         hpri_initial_normal(boundary->mesh, contact.side, f.unit); /* it can only translate */
@@ -147,8 +150,8 @@ void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node
 {
     const hpr_boundary *boundary = job->nodal->boundary;
     /* An inlet stays in place, and then so do the outlets. Otherwise open sides follow the flow. */
-    const bool holds = job->nodal->motion == HPR_MOTION_ALE &&
-                       hpri_boundary_uses(boundary, HPR_BOUNDARY_STATE);
+    const bool holds =
+        job->nodal->motion == HPR_MOTION_ALE && hpri_boundary_uses(boundary, HPR_BOUNDARY_STATE);
     survey s = {.count = 0};
     *c = (hpri_node_conditions){.speed_limit = INFINITY};
     for (int32_t k = boundary->contact_start[index]; k < boundary->contact_start[index + 1]; k++)

@@ -17,7 +17,8 @@ static void store_shapes(hpr_nodal *nodal)
         double corners[12], gradients[4][3];
         for (int k = 0; k < HPRI_COORDINATES(dim); k++)
             corners[k] =
-                mesh->positions[(ptrdiff_t)mesh->cell_nodes[cell * (dim + 1) + k / dim] * dim + k % dim];
+                mesh->positions[(ptrdiff_t)mesh->cell_nodes[cell * (dim + 1) + k / dim] * dim +
+                                k % dim];
         hpri_simplex_gradients(dim, corners, gradients);
         for (int k = 0; k < dim * dim; k++)
             nodal->shapes[(slot / lanes * dim * dim + k) * lanes + slot % lanes] =
@@ -33,7 +34,8 @@ static hpr_status allocate(hpr_nodal *self)
     const int64_t dim = mesh->dim, nodes = mesh->node_count * HPRI_NODE_STRIDE(dim);
     if (!HPRI_NEW(context, self->shapes,
                   dim * dim * self->predictor->recon->blocks * hpri_lanes(context)) ||
-        !HPRI_NEW(context, self->corners, mesh->cell_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
+        !HPRI_NEW(context, self->corners,
+                  mesh->cell_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
         !HPRI_NEW(context, self->loads, boundary->contact_start[boundary->node_count]) ||
         !HPRI_NEW(context, self->nodes, nodes) || !HPRI_NEW(context, self->estimate, nodes))
         return HPR_ERROR_MEMORY;
@@ -250,7 +252,8 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt, dou
     job.stride = HPRI_PAD(job.sums);
     HPRI_TRY(hpri_agree(context, ask_host(&job)));
     if (job.material) {
-        HPRI_TRY(hpri_run(context, HPRI_FOR_DIM(hpri_corner_kernel, context, dim), &job, state->blocks));
+        HPRI_TRY(
+            hpri_run(context, HPRI_FOR_DIM(hpri_corner_kernel, context, dim), &job, state->blocks));
         hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NEAR_CELLS, nodal->corners,
                            (size_t)((dim + 1) * job.stride) * sizeof(double));
     }
@@ -290,7 +293,8 @@ hpr_status hpri_nodal_require_current(const hpr_nodal *nodal, const char *functi
 {
     if (nodal->stamp == 0)
         return HPRI_FAIL(nodal->object.context, HPR_ERROR_ORDER,
-                         "%s: the node velocities are not computed; call hpr_nodal_compute()", function);
+                         "%s: the node velocities are not computed; call hpr_nodal_compute()",
+                         function);
     if (nodal->predictor_stamp != nodal->predictor->stamp ||
         nodal->boundary_stamp != nodal->boundary->stamp)
         return HPRI_FAIL(nodal->object.context, HPR_ERROR_ORDER,

@@ -46,12 +46,12 @@ struct hpr_nodal {
 typedef struct {
     const hpr_nodal *nodal;
     const hpr_state *state;
-    double dt;      /* 0 for an estimate, which uses the cells' averages */
-    bool material;  /* the material's velocity is needed */
+    double dt;     /* 0 for an estimate, which uses the cells' averages */
+    bool material; /* the material's velocity is needed */
     bool rezoning;
-    int sums;       /* how many of a corner's entries are live */
-    int stride;     /* of the corners */
-    double *nodes;  /* the result */
+    int sums;      /* how many of a corner's entries are live */
+    int stride;    /* of the corners */
+    double *nodes; /* the result */
 } hpri_nodal_job;
 
 static inline bool hpri_motion_is_given(const hpr_nodal *nodal)
@@ -77,8 +77,8 @@ typedef struct {
     hpri_constraint slide; /* on rezoning, which keeps every surface in place */
     bool sticks, is_free;
     double wall_velocity[3];
-    double force[3];       /* of the loads on its share of the free surface */
-    double speed_limit;    /* along a curved wall */
+    double force[3];    /* of the loads on its share of the free surface */
+    double speed_limit; /* along a curved wall */
 } hpri_node_conditions;
 
 void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c);

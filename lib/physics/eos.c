@@ -42,8 +42,11 @@ hpr_status hpr_eos_create_mie_gruneisen(hpr_context *context, double rho0, doubl
     HPRI_REQUIRE_ABOVE(context, c0, 0);
     HPRI_REQUIRE_AT_LEAST(context, s, 0);
     HPRI_REQUIRE_ABOVE(context, gamma0, 0);
-    hpr_eos solid = {
-        .kind = HPRI_MIE_GRUNEISEN, .rho0 = rho0, .bulk2 = c0 * c0, .slope = s, .gruneisen = gamma0};
+    hpr_eos solid = {.kind = HPRI_MIE_GRUNEISEN,
+                     .rho0 = rho0,
+                     .bulk2 = c0 * c0,
+                     .slope = s,
+                     .gruneisen = gamma0};
     hpri_gauss(HPRI_ISENTROPE_POINTS, solid.gauss_nodes, solid.gauss_weights);
     return create(context, solid, eos);
 }

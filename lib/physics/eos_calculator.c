@@ -74,7 +74,8 @@ hpr_status hpri_eos_invert(const hpr_eos *eos, int count, const double *density,
         for (int i = 0; i < count; i++) {
             const double slope = density[i] * batch.thermo[HPRI_T_GRUNEISEN][i];
             const double sound2 = batch.thermo[HPRI_T_SOUND2][i];
-            const double change = slope != 0 ? (pressure[i] - batch.fields[HPRI_B_P][i]) / slope : 0;
+            const double change =
+                slope != 0 ? (pressure[i] - batch.fields[HPRI_B_P][i]) / slope : 0;
             if (found[i] || !isfinite(change) || slope == 0)
                 continue;
             energy[i] += change;
@@ -163,8 +164,8 @@ static hpr_status check_state(const hpr_eos *eos, double rho, double e, double t
     for (int k = 0; k < (hpri_eos_has_temperature(eos) ? 3 : 2); k++) {
         if (!(fabs(rows[k].given - rows[k].measured) <= tolerance * fabs(rows[k].measured)))
             return HPRI_FAIL(eos->object.context, HPR_ERROR_CALLBACK,
-                             "at rho = %g, e = %g, %s is %.9g but finite differences give %.9g", rho,
-                             e, rows[k].name, rows[k].given, rows[k].measured);
+                             "at rho = %g, e = %g, %s is %.9g but finite differences give %.9g",
+                             rho, e, rows[k].name, rows[k].given, rows[k].measured);
     }
     return HPR_OK;
 }

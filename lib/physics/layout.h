@@ -17,7 +17,9 @@ typedef enum {
 #define HPRI_Q_A(d) ((d) + 2)
 #define HPRI_Q_J(d) (HPRI_Q_A(d) + HPRI_DISTORTIONS(d))
 #define HPRI_VARIABLES(d, model)                                                                   \
-    ((model) == HPRI_INVISCID ? HPRI_Q_A(d) : (model) == HPRI_SHEAR ? HPRI_Q_J(d) : HPRI_Q_J(d) + (d))
+    ((model) == HPRI_INVISCID ? HPRI_Q_A(d)                                                        \
+     : (model) == HPRI_SHEAR  ? HPRI_Q_J(d)                                                        \
+                              : HPRI_Q_J(d) + (d))
 
 /* Fields, which are all that a flux needs: rho, v, U, p; sigma, A; T, rho J. U is the total energy
  * less the kinetic energy, per unit volume. The closure derives p, sigma and T from the rest. */

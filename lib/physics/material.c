@@ -3,7 +3,8 @@
 
 #include "simplex/geometry.h"
 
-/* Squared speeds come from differences, so a zero one may be negative by this much of the largest. */
+/* Squared speeds come from differences, so a zero one may be negative by this much of the largest.
+ */
 static const double speed_tolerance = 1e-6;
 
 hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material)
@@ -148,11 +149,12 @@ hpr_status hpr_material_relax(const hpr_material *material, int64_t count, doubl
         hpri_batch batch = {.count = hpri_batch_size(first, count)};
         double *a = distortion + 9 * first;
         for (int i = 0; i < batch.count; i++) {
-            HPRI_TRY(
-                hpri_batch_set_strain(context, &batch, i, first + i, density[first + i], &a[9 * i]));
+            HPRI_TRY(hpri_batch_set_strain(context, &batch, i, first + i, density[first + i],
+                                           &a[9 * i]));
             batch.thermo[HPRI_T_TEMPERATURE][i] = temperature ? temperature[first + i] : 0;
         }
-        const hpri_batch_job job = {HPRI_RUN_RELAX, .material = material, .dt = dt, .batch = &batch};
+        const hpri_batch_job job = {HPRI_RUN_RELAX, .material = material, .dt = dt,
+                                    .batch = &batch};
         HPRI_TRY(hpri_batch_run(context, &job));
         for (int k = 0; k < 9 * batch.count; k++)
             a[k] = batch.fields[HPRI_B_A + k % 9][k / 9];

@@ -67,7 +67,8 @@ static hpr_status run(const hpr_potential *potential, int count, int64_t first,
     hpr_context *context = potential->object.context;
     *batch = (hpri_batch){.count = count};
     for (int i = 0; i < count; i++)
-        HPRI_TRY(hpri_batch_set_strain(context, batch, i, first + i, density[i], &distortion[9 * i]));
+        HPRI_TRY(
+            hpri_batch_set_strain(context, batch, i, first + i, density[i], &distortion[9 * i]));
     const hpri_batch_job job = {HPRI_RUN_POTENTIAL, .potential = potential, .batch = batch};
     return hpri_batch_run(context, &job);
 }
@@ -87,7 +88,8 @@ hpr_status hpr_potential_evaluate(const hpr_potential *potential, int64_t count,
             if (energy != NULL)
                 energy[first + i] = batch.thermo[HPRI_T_SHEAR_ENERGY][i];
             for (int k = 0; k < 9 && sigma != NULL; k++)
-                sigma[9 * (first + i) + k] = batch.fields[HPRI_B_SIGMA + hpri_symmetric_index(k)][i];
+                sigma[9 * (first + i) + k] =
+                    batch.fields[HPRI_B_SIGMA + hpri_symmetric_index(k)][i];
         }
     }
     return HPR_OK;

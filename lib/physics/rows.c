@@ -31,7 +31,8 @@ static const char *distortion_fault(int dim, const double *a)
         return "the distortion A is not finite";
     if (hpri_determinant(a) <= 0)
         return "the distortion A has no positive determinant";
-    if (dim == 2 && fabs(a[2]) + fabs(a[5]) + fabs(a[6]) + fabs(a[7]) > plane_tolerance * fabs(a[8]))
+    if (dim == 2 &&
+        fabs(a[2]) + fabs(a[5]) + fabs(a[6]) + fabs(a[7]) > plane_tolerance * fabs(a[8]))
         return "the distortion A shears out of the plane of a two-dimensional mesh";
     return NULL;
 }

@@ -25,7 +25,8 @@ static hpr_status allocate(hpr_predictor *self)
     const int dim = recon->mesh->dim, relaxing = HPRI_VARIABLES(dim, model) - HPRI_Q_A(dim);
     set_strides(self, model);
     return HPRI_NEW(context, self->records, (int64_t)recon->mesh->cell_count * self->stride) &&
-                   HPRI_NEW(context, self->ends, lane_count(self) * relaxing * recon->element.size) &&
+                   HPRI_NEW(context, self->ends,
+                            lane_count(self) * relaxing * recon->element.size) &&
                    HPRI_NEW(context, self->corners, lane_count(self) * HPRI_NODAL_VALUES(dim)) &&
                    HPRI_NEW(context, self->failed, lane_count(self))
                ? HPR_OK
@@ -121,7 +122,8 @@ hpr_status hpri_predictor_require_current(const hpr_predictor *predictor, const 
     const hpr_recon *recon = predictor->recon;
     if (predictor->stamp == 0)
         return HPRI_FAIL(predictor->object.context, HPR_ERROR_ORDER,
-                         "%s: the prediction is not computed; call hpr_predictor_compute()", function);
+                         "%s: the prediction is not computed; call hpr_predictor_compute()",
+                         function);
     if (predictor->recon_stamp != recon->stamp || recon->state_stamp != recon->state->stamp)
         return HPRI_FAIL(predictor->object.context, HPR_ERROR_ORDER,
                          "%s: the prediction is stale, since the state or its reconstruction has "
@@ -188,8 +190,8 @@ hpr_status hpr_predictor_evaluate(const hpr_predictor *predictor, int64_t count,
         hpri_batch batch = {.count = hpri_batch_size(first, count)};
         for (int i = 0; i < batch.count; i++) {
             HPRI_REQUIRE_CELL(predictor->recon->mesh, cells[first + i]);
-            HPRI_TRY(
-                set_point(predictor, cells[first + i], points + 3 * (first + i), fraction, &batch, i));
+            HPRI_TRY(set_point(predictor, cells[first + i], points + 3 * (first + i), fraction,
+                               &batch, i));
         }
         HPRI_TRY(hpri_batch_close(material, &batch));
         hpri_batch_field(material, &batch, field, values + first * hpr_field_components(field));

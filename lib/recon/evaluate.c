@@ -34,7 +34,8 @@ static void set_point(const hpr_recon *recon, int32_t cell, const double *baryce
     interpolate(recon, cell, barycentric, values);
     const bool mean = !(values[0] > 0);
     hpri_batch_set(state->material, state->dim, state->model, mean,
-                   mean ? hpri_record(state, cell) + HPRI_COORDINATES(state->dim) : values, batch, i);
+                   mean ? hpri_record(state, cell) + HPRI_COORDINATES(state->dim) : values, batch,
+                   i);
 }
 
 hpr_status hpr_recon_evaluate_custom(const hpr_recon *recon, int64_t count, const int64_t *cells,

@@ -32,8 +32,8 @@ static hpr_status allocate(hpr_recon *recon, int degree)
         return HPR_ERROR_MEMORY;
     if (degree == 0)
         return HPR_OK;
-    HPRI_TRY(hpri_stencil_create(mesh, HPRI_ALL_AROUND, size, 5 * size / 2 + TIE_ROWS,
-                                 &recon->central));
+    HPRI_TRY(
+        hpri_stencil_create(mesh, HPRI_ALL_AROUND, size, 5 * size / 2 + TIE_ROWS, &recon->central));
     return hpri_stencil_create(mesh, HPRI_ALL_AROUND, near_sizes[mesh->dim - 2],
                                near_sizes[mesh->dim - 2] + TIE_ROWS, &recon->near);
 }
@@ -151,7 +151,8 @@ static hpr_status choose_stencils(hpr_recon *recon, const double *positions)
                             .stencil = &recon->near};
     if (recon->method == HPR_RECON_ADAPTIVE)
         HPRI_TRY(hpri_run(context, hpri_choose_stencils, &job, recon->blocks));
-    for (int sector = 0; recon->method == HPR_RECON_WENO && sector < 2 * (mesh->dim + 1); sector++) {
+    for (int sector = 0; recon->method == HPR_RECON_WENO && sector < 2 * (mesh->dim + 1);
+         sector++) {
         job.stencil = &recon->sectors[sector];
         HPRI_TRY(hpri_run(context, hpri_choose_stencils, &job, recon->blocks));
     }
@@ -160,7 +161,8 @@ static hpr_status choose_stencils(hpr_recon *recon, const double *positions)
     job.levels = recon->levels;
     for (job.level = 0; job.level <= HPRI_GROWTH_LEVELS; job.level++) {
         if (job.level > 0)
-            HPRI_TRY(run(recon, &(hpri_recon_job){recon, recon->records, recon->stride, job.level}));
+            HPRI_TRY(
+                run(recon, &(hpri_recon_job){recon, recon->records, recon->stride, job.level}));
         HPRI_TRY(hpri_run(context, hpri_choose_stencils, &job, recon->blocks));
     }
     recon->builds++;

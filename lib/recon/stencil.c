@@ -39,7 +39,8 @@ hpr_status hpri_stencil_create(const hpr_mesh *mesh, int sector, int size, int c
     const int32_t blocks = hpri_block_count(context, mesh->owned_count);
     const int64_t entries = (int64_t)blocks * capacity * hpri_lanes(context);
     *stencil = (hpri_stencil){.sector = sector, .size = size, .capacity = capacity};
-    return HPRI_NEW(context, stencil->members, entries) && HPRI_NEW(context, stencil->rows, blocks) &&
+    return HPRI_NEW(context, stencil->members, entries) &&
+                   HPRI_NEW(context, stencil->rows, blocks) &&
                    HPRI_NEW(context, stencil->shifted, blocks) &&
                    (mesh->period_count == 0 || HPRI_NEW(context, stencil->shifts, entries))
                ? HPR_OK
@@ -173,7 +174,8 @@ static candidate take_nearest(search *s)
     int best = 0;
     for (int k = 1; k < s->open; k++) {
         const candidate *a = &s->frontier[k], *b = &s->frontier[best];
-        if (a->distance2 < b->distance2 || (a->distance2 == b->distance2 && ids[a->cell] < ids[b->cell]))
+        if (a->distance2 < b->distance2 ||
+            (a->distance2 == b->distance2 && ids[a->cell] < ids[b->cell]))
             best = k;
     }
     const candidate nearest = s->frontier[best];

@@ -143,8 +143,8 @@ static bool init_time(hpri_element *element)
     hpri_time_matrix stiffness = {{0}}, upper = {{0}}; /* K1 and M, by columns */
     for (int t = 0; t < count; t++) {
         for (int s = 0; s < count; s++)
-            stiffness[s][t] =
-                element->time_end[t] * element->time_end[s] - weights[s] * time_slope(element, t, s);
+            stiffness[s][t] = element->time_end[t] * element->time_end[s] -
+                              weights[s] * time_slope(element, t, s);
         upper[t][t] = count == 1 ? nodes[0] : weights[t];
     }
     if (!solve(count, HPRI_MAX_TIME_NODES, &stiffness[0][0], &upper[0][0]))

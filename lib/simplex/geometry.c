@@ -5,7 +5,8 @@ static void edge_matrix(int dim, const double *corners, double edges[9])
 {
     for (int k = 0; k < 3; k++) {
         for (int i = 0; i < 3; i++)
-            edges[3 * k + i] = k < dim && i < dim ? corners[(k + 1) * dim + i] - corners[i] : k == i;
+            edges[3 * k + i] =
+                k < dim && i < dim ? corners[(k + 1) * dim + i] - corners[i] : k == i;
     }
 }
 

@@ -60,7 +60,8 @@ INLINE void simplex_moments(const vec corners[COORDINATES], vec moments[NODES])
         UNROLL (k, NODES) {
             UNROLL (i, DIM) {
                 if (hpri_exponent(DIM, k, i) > 0)
-                    moments[k] += corners[corner * DIM + i] * moments[hpri_monomial_parent(DIM, k, i)];
+                    moments[k] +=
+                        corners[corner * DIM + i] * moments[hpri_monomial_parent(DIM, k, i)];
             }
         }
     }

@@ -32,7 +32,8 @@ hpr_status hpri_cells_create(const hpr_mesh *mesh, const hpr_material *material,
 {
     hpr_context *context = mesh->object.context;
     const int64_t blocks = hpri_block_count(context, mesh->owned_count);
-    const int64_t lanes = blocks * hpri_lanes(context), stride = hpri_record_stride(mesh->dim, material);
+    const int64_t lanes = blocks * hpri_lanes(context),
+                  stride = hpri_record_stride(mesh->dim, material);
     *cells = (hpri_cells){0};
     return HPRI_NEW(context, cells->records, mesh->cell_count * stride) &&
                    HPRI_NEW(context, cells->cache, lanes * HPRI_CACHED) &&

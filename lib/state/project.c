@@ -51,7 +51,8 @@ static hpr_status integrate(const projection *job, const hpri_rule *rule, int32_
         const int count = hpri_batch_size(first, total);
         double points[HPRI_BATCH][3];
         for (int i = 0; i < count; i++)
-            hpri_simplex_point(state->dim, hpri_record(state, first_cell + (first + i) / rule->count),
+            hpri_simplex_point(state->dim,
+                               hpri_record(state, first_cell + (first + i) / rule->count),
                                rule->points[(first + i) % rule->count], points[i]);
         HPRI_TRY(hpri_batch_from_callback(state->material, state->dim, count, points[0],
                                           state->time, job->function, job->data, &batch));
@@ -73,7 +74,8 @@ static hpr_status project(const projection *job, double *records)
         HPRI_TRY(integrate(job, &job->smooth, first, count, sums));
         for (int i = 0; i < count; i++) {
             average *sum = &sums[i];
-            if (sum->high[0] > jump_factor * sum->low[0] || sum->high[1] > jump_factor * sum->low[1])
+            if (sum->high[0] > jump_factor * sum->low[0] ||
+                sum->high[1] > jump_factor * sum->low[1])
                 HPRI_TRY(integrate(job, &job->fine, first + i, 1, sum));
             double *variables =
                 records + (ptrdiff_t)(first + i) * state->stride + HPRI_COORDINATES(state->dim);

@@ -26,8 +26,8 @@ enum {
     STEPS,
     TIME,
     LAST_DT,
-    MEASURE,  /* of the initial mesh */
-    MOMENTS,  /* the sums of its nodes' |x|, |y| and |z| */
+    MEASURE, /* of the initial mesh */
+    MOMENTS, /* the sums of its nodes' |x|, |y| and |z| */
     MATERIAL = MOMENTS + 3,
     HEADER = MATERIAL + CONSTANTS
 };
@@ -100,13 +100,27 @@ static void describe(const hpr_state *state, double words[HEADER - MEASURE])
     const hpr_potential *potential = material->potential;
     const hpr_eos *eos = potential->eos;
     const bool plastic = material->law == HPRI_PLASTIC, heat = material->alpha > 0;
-    const double constants[CONSTANTS] = {
-        eos->kind, eos->gruneisen, eos->cv, eos->t0, eos->rho0, eos->p_inf, eos->bulk2, eos->slope,
-        eos->alpha, eos->linear_tension, potential->rho0, potential->cs,
-        potential->function ? -1 : potential->beta, material->law,
-        plastic || material->law == HPRI_VISCOUS ? material->tau1 : 0,
-        plastic ? material->yield : 0, plastic ? material->exponent : 0, material->alpha,
-        heat ? material->t0 : 0, heat ? material->tau2 : 0};
+    const double constants[CONSTANTS] = {eos->kind,
+                                         eos->gruneisen,
+                                         eos->cv,
+                                         eos->t0,
+                                         eos->rho0,
+                                         eos->p_inf,
+                                         eos->bulk2,
+                                         eos->slope,
+                                         eos->alpha,
+                                         eos->linear_tension,
+                                         potential->rho0,
+                                         potential->cs,
+                                         potential->function ? -1 : potential->beta,
+                                         material->law,
+                                         plastic || material->law == HPRI_VISCOUS ? material->tau1
+                                                                                  : 0,
+                                         plastic ? material->yield : 0,
+                                         plastic ? material->exponent : 0,
+                                         material->alpha,
+                                         heat ? material->t0 : 0,
+                                         heat ? material->tau2 : 0};
     memset(words, 0, (HEADER - MEASURE) * sizeof *words);
     hpr_mesh_get_measure(state->mesh, words);
     for (ptrdiff_t k = 0; k < (ptrdiff_t)state->mesh->node_count * state->dim; k++)
@@ -152,8 +166,9 @@ hpr_status hpr_state_save(const hpr_state *state, int64_t bytes, void *buffer)
     HPRI_REQUIRE(state->object.context, bytes >= size, "the buffer has %lld bytes but needs %lld",
                  (long long)bytes, (long long)size);
     HPRI_REQUIRE_VALUES(state);
-    const int64_t counts[] = {FORMAT_VERSION, size, dim, state->variables, mesh->owned_count,
-                              mesh->host_node_count, state->tracer_count};
+    const int64_t counts[] = {
+        FORMAT_VERSION,     size, dim, state->variables, mesh->owned_count, mesh->host_node_count,
+        state->tracer_count};
     double description[HEADER - MEASURE];
     describe(state, description);
     memset(buffer, 0, (size_t)size);
@@ -217,12 +232,13 @@ static hpr_status check_match(const hpr_state *state, const unsigned char *buffe
         get_word(buffer, CELLS) != (uint64_t)mesh->owned_count ||
         get_word(buffer, NODES) != (uint64_t)mesh->host_node_count ||
         get_word(buffer, CONNECTIVITY) != connectivity(mesh) || same < MATERIAL - MEASURE)
-        return HPRI_FAIL(context, HPR_ERROR_FORMAT,
-                         "the saved state is mismatched: it is of another mesh (%llu cells and %llu "
-                         "nodes; this one has %d and %lld)",
-                         (unsigned long long)get_word(buffer, CELLS),
-                         (unsigned long long)get_word(buffer, NODES), mesh->owned_count,
-                         (long long)mesh->host_node_count);
+        return HPRI_FAIL(
+            context, HPR_ERROR_FORMAT,
+            "the saved state is mismatched: it is of another mesh (%llu cells and %llu "
+            "nodes; this one has %d and %lld)",
+            (unsigned long long)get_word(buffer, CELLS),
+            (unsigned long long)get_word(buffer, NODES), mesh->owned_count,
+            (long long)mesh->host_node_count);
     if (same < HEADER - MEASURE || get_word(buffer, VARIABLES) != (uint64_t)state->variables)
         return HPRI_FAIL(context, HPR_ERROR_FORMAT,
                          "the saved state is mismatched: it is of another material");

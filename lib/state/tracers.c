@@ -13,7 +13,8 @@ static hpr_status place(const hpr_state *state, int64_t count, const double *pos
             return HPRI_FAIL(state->object.context, HPR_ERROR_ARGUMENT,
                              "tracer %lld at (%g, %g, %g) is outside the mesh", (long long)k, x[0],
                              x[1], x[2]);
-        const double *variables = hpri_record(state, locations[k].cell) + HPRI_COORDINATES(state->dim);
+        const double *variables =
+            hpri_record(state, locations[k].cell) + HPRI_COORDINATES(state->dim);
         tracers[k].cell = locations[k].cell;
         for (int i = 0; i < state->dim; i++) {
             tracers[k].position[i] = locations[k].point[i];
@@ -31,9 +32,10 @@ hpr_status hpr_state_set_tracers(hpr_state *state, int64_t count, const double *
     HPRI_REQUIRE_VALUES(state);
     hpri_location *locations = NULL;
     hpri_tracer *tracers = NULL;
-    const hpr_status status = HPRI_NEW(context, locations, count) && HPRI_NEW(context, tracers, count)
-                                  ? place(state, count, positions, locations, tracers)
-                                  : HPR_ERROR_MEMORY;
+    const hpr_status status =
+        HPRI_NEW(context, locations, count) && HPRI_NEW(context, tracers, count)
+            ? place(state, count, positions, locations, tracers)
+            : HPR_ERROR_MEMORY;
     hpri_free(context, locations);
     hpri_free(context, status == HPR_OK ? state->tracers : tracers);
     if (status == HPR_OK) {

@@ -51,8 +51,9 @@ static void judge(const hpri_update_job *job, double findings[FINDINGS])
     const int lanes = hpri_lanes(update->object.context);
     const bool curable = update->fallback && job->pass < MAX_PASSES;
     for (int32_t block = 0; block < job->state->blocks; block++) {
-        for (int32_t cell = block * lanes; update->next.summaries[block].faulty &&
-                                           cell < (block + 1) * lanes && cell < job->state->mesh->owned_count;
+        for (int32_t cell = block * lanes;
+             update->next.summaries[block].faulty && cell < (block + 1) * lanes &&
+             cell < job->state->mesh->owned_count;
              cell++) {
             const int verdict = update->next.verdicts[cell];
             if (verdict == HPRI_VALID)
@@ -126,7 +127,8 @@ static void record_step(const hpri_update_job *job)
     for (int32_t g = 0; g < mesh->group_count; g++) {
         double force[3] = {0};
         for (int32_t k = 0; k < mesh->groups[g].face_count; k++) {
-            const double *result = update->results + (ptrdiff_t)mesh->groups[g].faces[k] * job->stride;
+            const double *result =
+                update->results + (ptrdiff_t)mesh->groups[g].faces[k] * job->stride;
             for (int i = 0; i < mesh->dim; i++)
                 force[i] += result[1 + i];
         }
@@ -152,7 +154,8 @@ hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
                            .predictor = predictor,
                            .nodes = nodal->nodes,
                            .variables = predictor->recon->components,
-                           .interior_blocks = hpri_block_count(context, state->mesh->interior_count)};
+                           .interior_blocks =
+                               hpri_block_count(context, state->mesh->interior_count)};
     job.stride = HPRI_PAD(HPRI_R_SIZE(state->dim, job.variables));
     HPRI_TRY(compute(&job));
     record_step(&job);

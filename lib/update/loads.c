@@ -50,7 +50,8 @@ static void face_point(const hpri_update_job *job, const hpri_face *face, const 
     for (int j = 0; j < dim; j++) {
         const double *node = job->nodes + (ptrdiff_t)face->nodes[j] * job->state->node_stride;
         for (int i = 0; i < dim; i++)
-            point[i] += barycentric[j] * (node[i] - (1 - fraction) * job->predictor->dt * node[dim + i]);
+            point[i] +=
+                barycentric[j] * (node[i] - (1 - fraction) * job->predictor->dt * node[dim + i]);
     }
 }
 

@@ -112,10 +112,12 @@ hpri_fault hpri_boundary_flux(const hpri_update_job *job, const boundary_block *
                               const face_point *point, trace sides[2], vec *result);
 
 /* The first-order prediction of any cells, ghosts too. */
-INLINE hpri_fault predict_cells(const hpri_update_job *job, const int32_t cells[LANES], trace *result)
+INLINE hpri_fault predict_cells(const hpri_update_job *job, const int32_t cells[LANES],
+                                trace *result)
 {
     vec record[MAX_RECORD];
-    gather(job->state->cells.records, job->state->stride, cells, COORDINATES + job->variables, record);
+    gather(job->state->cells.records, job->state->stride, cells, COORDINATES + job->variables,
+           record);
     return hpri_predict_constant(job->predictor, record + COORDINATES, result);
 }
 

@@ -22,14 +22,15 @@ static void list_faces(const hpr_mesh *mesh, hpri_face *faces)
     const int dim = mesh->dim;
     for (ptrdiff_t index = 0; index < mesh->face_count; index++) {
         const int32_t *sides = mesh->face_sides + 2 * index;
-        const bool outward =
-            faces_outward(dim, sides[0] % (dim + 1), mesh->side_corners + (ptrdiff_t)sides[0] * dim);
+        const bool outward = faces_outward(dim, sides[0] % (dim + 1),
+                                           mesh->side_corners + (ptrdiff_t)sides[0] * dim);
         hpri_face *face = &faces[index];
         for (int s = 0; s < 2; s++) {
             const ptrdiff_t side = sides[s] < 0 ? sides[0] : sides[s];
             face->cells[s] = (int32_t)(side / (dim + 1));
             for (int j = 0; j < dim; j++)
-                face->corners[s][j] = mesh->side_corners[side * dim + (outward || j > 1 ? j : 1 - j)];
+                face->corners[s][j] =
+                    mesh->side_corners[side * dim + (outward || j > 1 ? j : 1 - j)];
         }
         for (int j = 0; j < dim; j++)
             face->nodes[j] = mesh->cell_nodes[face->cells[0] * (dim + 1) + face->corners[0][j]];
@@ -41,7 +42,8 @@ static hpr_status allocate(hpr_update *self)
     hpr_context *context = self->object.context;
     const hpr_recon *recon = self->nodal->predictor->recon;
     const hpr_mesh *mesh = recon->mesh;
-    const int dim = mesh->dim, variables = HPRI_VARIABLES(dim, hpri_material_model(recon->material));
+    const int dim = mesh->dim,
+              variables = HPRI_VARIABLES(dim, hpri_material_model(recon->material));
     const int64_t points = (int64_t)(mesh->face_count - mesh->interior_count) *
                            recon->element.time_count * recon->element.face_count;
     self->load_stride = HPRI_PAD(variables);
@@ -142,7 +144,8 @@ static double agree_on_limit(hpr_update *update, const hpr_state *state)
     if (tightest.cell >= 0 && tightest.rate == rate) {
         update->limit = tightest.cause;
         update->limit_cell = state->mesh->cell_ids[tightest.cell];
-        hpri_simplex_centroid(state->dim, hpri_record(state, tightest.cell), update->limit_position);
+        hpri_simplex_centroid(state->dim, hpri_record(state, tightest.cell),
+                              update->limit_position);
     }
     return rate;
 }
@@ -177,7 +180,8 @@ hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int6
     HPRI_REQUIRE_POINTER(context, cell);
     HPRI_REQUIRE_POINTER(context, position);
     if (!update->has_limit)
-        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call hpr_update_stable_dt() first", __func__);
+        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call hpr_update_stable_dt() first",
+                         __func__);
     *limit = update->limit;
     *cell = update->limit_cell;
     memcpy(position, update->limit_position, sizeof update->limit_position);

@@ -28,7 +28,8 @@ INLINE vec side_counts(const hpr_boundary *boundary, const int32_t cells[LANES],
     vec counts = splat(1);
     for (int lane = 0; lane < LANES && boundary->node_count > 0; lane++) {
         const int32_t side = cells[lane] * CORNERS + k;
-        if (boundary->sides[side].group >= 0 && !hpri_is_free(hpri_side_condition(boundary, side)->type))
+        if (boundary->sides[side].group >= 0 &&
+            !hpri_is_free(hpri_side_condition(boundary, side)->type))
             counts[lane] = 0;
     }
     return counts;
@@ -103,10 +104,12 @@ INLINE void resist_distortion(const hpri_nodal_job *job, int32_t block, vec spee
     UNROLL (k, DIM * DIM) {
         map[k] = splat(0);
         UNROLL (edge, DIM)
-            map[k] += (ahead[(edge + 1) * DIM + k / DIM] - ahead[k / DIM]) * first[edge * DIM + k % DIM];
+            map[k] +=
+                (ahead[(edge + 1) * DIM + k / DIM] - ahead[k / DIM]) * first[edge * DIM + k % DIM];
         norm2 += map[k] * map[k];
     }
-    const vec determinant = vmax(cofactors(map, c), splat(TINY)), root = DIM == 2 ? splat(0) : inverse_cbrt(determinant);
+    const vec determinant = vmax(cofactors(map, c), splat(TINY)),
+              root = DIM == 2 ? splat(0) : inverse_cbrt(determinant);
     const vec f = (1.0 / DIM) * (DIM == 2 ? norm2 / determinant : norm2 * root * root);
     const vec weight = (f * f) * (f * f), per_norm2 = 2 / norm2, rate = frequency(b, speed, nodes);
     UNROLL (k, CORNERS) {

@@ -27,7 +27,8 @@ INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], v
             const int32_t *start = mesh->corner_start + mesh->node_master[nodes[lane]];
             rows[lane] = splat(0);
             for (int32_t c = start[0]; c < start[1]; c++)
-                rows[lane] += *(const vec *)(job->nodal->corners + (ptrdiff_t)mesh->corners[c] * job->stride + k);
+                rows[lane] += *(const vec *)(job->nodal->corners +
+                                             (ptrdiff_t)mesh->corners[c] * job->stride + k);
         }
         transpose(rows);
         UNROLL (lane, LANES)

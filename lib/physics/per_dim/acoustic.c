@@ -127,7 +127,8 @@ hpri_fault hpri_lost_hyperbolicity(const hpr_material *material, hpri_model mode
     for (int index = 0; any(strained) && search_direction(index, normal); index++) {
         vec matrix[WAVES * WAVES], packed[WAVES * (WAVES + 1) / 2];
         mask kept[WAVES];
-        HPRI_CHECK(hpri_acoustic_matrix(material, model, point, speed2, normal, NULL, matrix, NULL));
+        HPRI_CHECK(
+            hpri_acoustic_matrix(material, model, point, speed2, normal, NULL, matrix, NULL));
         UNROLL (i, WAVES) {
             UNROLL (j, i + 1)
                 packed[i * (i + 1) / 2 + j] =

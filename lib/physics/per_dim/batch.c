@@ -41,6 +41,7 @@ hpri_fault HPRI_PER_DIM(hpri_batch_kernel)(const void *data, int32_t block)
         return hpri_relax_strain(job->material, N, h, thermo + HPRI_T_TEMPERATURE * N, fields,
                                  damping);
     }
-    HPRI_CHECK(hpri_close(job->material, hpri_material_model(job->material), all, N, fields, thermo));
+    HPRI_CHECK(
+        hpri_close(job->material, hpri_material_model(job->material), all, N, fields, thermo));
     return job->operation == HPRI_RUN_SPEEDS ? squared_speeds(job, fields, thermo) : HPRI_NO_FAULT;
 }

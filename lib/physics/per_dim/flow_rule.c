@@ -53,7 +53,8 @@ typedef struct {
     mask active;
 } search;
 
-/* For small k the equation is y + exponent e^y = log_explicit; this is within about 1 of its root. */
+/* For small k the equation is y + exponent e^y = log_explicit; this is within about 1 of its root.
+ */
 INLINE vec first_guess(vec log_explicit, vec exponent)
 {
     const vec scale = vmax(exponent, splat(1));

@@ -28,8 +28,8 @@ INLINE void decompose(int n, int p, const vec *fields, principal *point)
         full[k] = g[sym(k / DIM, k % DIM)];
     diagonalise(DIM, JACOBI_SWEEPS, full, point->axes);
     UNROLL (i, 3)
-        point->trial[i] = vsqrt(vmax(i < DIM ? full[i * (DIM + 1) % (DIM * DIM)] : diagonal[i],
-                                     splat(TINY)));
+        point->trial[i] =
+            vsqrt(vmax(i < DIM ? full[i * (DIM + 1) % (DIM * DIM)] : diagonal[i], splat(TINY)));
     point->mean = (point->trial[0] + point->trial[1] + point->trial[2]) * (1.0 / 3);
 }
 

@@ -69,7 +69,8 @@ static hpri_fault find_rates(const evolution *e, const slice *s, double fraction
     for (int node = 0; node < NODES; node++) {
         UNROLL (i, DIM)
             r->variables[Q_MOMENTUM + i][node] += e->predictor->dt * sources[i][node];
-        r->variables[Q_ENERGY][node] += e->predictor->dt * s->fields[F_RHO][node] * sources[DIM][node];
+        r->variables[Q_ENERGY][node] +=
+            e->predictor->dt * s->fields[F_RHO][node] * sources[DIM][node];
     }
     return HPRI_NO_FAULT;
 }
@@ -121,8 +122,9 @@ static hpri_fault sweep(const evolution *e, bool first, workspace *w)
             UNROLL (node, NODES) {
                 lagged[t][k][node] = splat(0);
                 UNROLL (r, TIMES)
-                    lagged[t][k][node] += (e->element->integral[t][r] - e->element->later_sweep[t][r]) *
-                                          w->relaxation[r][k][node];
+                    lagged[t][k][node] +=
+                        (e->element->integral[t][r] - e->element->later_sweep[t][r]) *
+                        w->relaxation[r][k][node];
             }
         }
     }
@@ -155,8 +157,8 @@ INLINE void advance(evolution *e, bool first, workspace *w)
         UNROLL (r, TIMES)
             change[r] = drift < 0 ? w->change[r].variables[v] : w->change[r].drift[drift];
         UNROLL (t, TIMES)
-            integrate(e, first, t, drift < 0 ? w->start.fields[field] : w->start.drift[drift], change,
-                      drift < 0 ? w->slices[t].fields[field] : w->slices[t].drift[drift]);
+            integrate(e, first, t, drift < 0 ? w->start.fields[field] : w->start.drift[drift],
+                      change, drift < 0 ? w->slices[t].fields[field] : w->slices[t].drift[drift]);
     }
     UNROLL (t, TIMES)
         guard_density(e, &w->slices[t]);
@@ -248,7 +250,7 @@ static hpri_fault replace_failed(evolution *e, workspace *w)
 static hpri_fault store_sources(const evolution *e, int32_t block, const workspace *w)
 {
     vec(*stored)[DIM + 1][NODES] =
-        (vec(*)[DIM + 1][NODES])e->predictor->sources + (ptrdiff_t)block * TIMES;
+        (vec(*)[DIM + 1][NODES]) e->predictor->sources + (ptrdiff_t)block * TIMES;
     for (int t = 0; t < TIMES; t++) {
         const slice *s = &w->slices[t];
         HPRI_CHECK(hpri_host_sources(e, s, e->element->time_nodes[t], stored[t]));
@@ -295,8 +297,9 @@ static void store(const evolution *e, int32_t block, const workspace *w)
         UNROLL (i, DIM)
             out[i] = time_mean(e, w, F_V + i, node);
         UNROLL (k, SYMMETRIC)
-            out[DIM + k] = (e->model == HPRI_INVISCID ? splat(0) : time_mean(e, w, F_SIGMA + k, node)) -
-                           (k < DIM ? time_mean(e, w, F_P, node) : splat(0));
+            out[DIM + k] =
+                (e->model == HPRI_INVISCID ? splat(0) : time_mean(e, w, F_SIGMA + k, node)) -
+                (k < DIM ? time_mean(e, w, F_P, node) : splat(0));
     }
 }
 

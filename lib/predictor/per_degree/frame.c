@@ -14,8 +14,8 @@ void hpri_straighten(const evolution *e, slice *s)
         for (int step = 0; step < INVERSION_STEPS; step++) {
             lagrange_basis(xi, bases[node]);
             UNROLL (r, DIM)
-                xi[r] = clamp(e->element->nodes[node][r + 1] - interpolate(bases[node], s->drift[r]),
-                              -1, 2);
+                xi[r] = clamp(
+                    e->element->nodes[node][r + 1] - interpolate(bases[node], s->drift[r]), -1, 2);
         }
     }
     for (int v = 0; v < e->variables; v++) {

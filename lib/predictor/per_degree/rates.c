@@ -33,7 +33,8 @@ INLINE void find_slopes(const evolution *e, hpri_model model, const slice *s, sl
     for (int k = 0; k < SYMMETRIC && model != HPRI_INVISCID; k++) {
         vec total[NODES];
         UNROLL (node, NODES)
-            total[node] = s->fields[F_SIGMA + k][node] - (k < DIM ? s->fields[F_P][node] : splat(0));
+            total[node] =
+                s->fields[F_SIGMA + k][node] - (k < DIM ? s->fields[F_P][node] : splat(0));
         differentiate_field(e, total, d->stress[k]);
     }
     if (model == HPRI_HEAT)

@@ -20,7 +20,7 @@ typedef struct {
     vec centre[DIM];
     vec shape[SYMMETRIC]; /* the packed Cholesky factor of the neighbourhood's spread */
     vec corners[COORDINATES], moments[NODES]; /* in the round coordinates */
-    bool boosted;     /* momentum and energy are taken in the frame of `velocity` */
+    bool boosted; /* momentum and energy are taken in the frame of `velocity` */
     vec velocity[DIM];
 } target;
 

@@ -75,7 +75,8 @@ INLINE vec bound_factor(const target *t, const neighbours *n, int first, int end
         UNROLL (k, CORNERS)
             reach[k] = vmax(reach[k], along[k]);
     }
-    /* Towards a face along a contour the change is round-off, and so is the bound: hence the slack. */
+    /* Towards a face along a contour the change is round-off, and so is the bound: hence the slack.
+     */
     vec slack = splat(TINY), factor = splat(1);
     UNROLL (k, CORNERS)
         slack += 1e-4 * size[k];

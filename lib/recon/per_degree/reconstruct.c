@@ -39,7 +39,8 @@ INLINE void wave_scales(const target *t, const hpr_state *state, vec *scale)
     scale[Q_RHO] = q[Q_RHO];
     UNROLL (i, DIM)
         scale[Q_MOMENTUM + i] = q[Q_RHO] * speed;
-    scale[Q_ENERGY] = q[Q_RHO] * speed2 / vmax(cached(state, t->block, HPRI_C_GRUNEISEN), splat(0.01));
+    scale[Q_ENERGY] =
+        q[Q_RHO] * speed2 / vmax(cached(state, t->block, HPRI_C_GRUNEISEN), splat(0.01));
     if (state->model == HPRI_INVISCID)
         return;
     const vec strain = speed / (state->material->potential->cs + 1e-9 * speed);

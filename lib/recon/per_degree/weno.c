@@ -33,12 +33,14 @@ void hpri_weno(const target *t, const vec *scale, fit *central)
         for (int v = 0; v < t->components; v++) {
             const vec own = oscillation(t, sector.nodal[v], scale[v]);
             const vec least = choose(sector.full, vmin(own, smoothest[v]), smoothest[v]);
-            const vec weight = choose(sector.full, eighth_power(vmin(least / own, splat(1))), splat(0));
+            const vec weight =
+                choose(sector.full, eighth_power(vmin(least / own, splat(1))), splat(0));
             total[v] = total[v] * eighth_power(least / smoothest[v]) + weight;
             smoothest[v] = least;
             const vec share = weight / total[v];
             UNROLL (node, NODES)
-                central->nodal[v][node] += share * (sector.nodal[v][node] - central->nodal[v][node]);
+                central->nodal[v][node] +=
+                    share * (sector.nodal[v][node] - central->nodal[v][node]);
         }
     }
 }

@@ -26,7 +26,8 @@ static bool is_due(const hpri_update_job *job, int32_t block)
     int32_t cells[LANES];
     block_items(0, mesh->owned_count, block, cells);
     for (int k = 0; k < LANES * CORNERS; k++) {
-        const hpri_face *face = &job->update->faces[mesh->side_faces[cells[k / CORNERS] * CORNERS + k % CORNERS]];
+        const hpri_face *face =
+            &job->update->faces[mesh->side_faces[cells[k / CORNERS] * CORNERS + k % CORNERS]];
         if (job->update->demoted[face->cells[0]] == job->pass ||
             job->update->demoted[face->cells[1]] == job->pass)
             return true;
@@ -80,20 +81,24 @@ static vec moved_means(const hpri_update_job *job, const cell_update *c, double 
 static void subtract_sources(const hpri_update_job *job, int32_t block, cell_update *c)
 {
     const hpri_element *element = &job->predictor->recon->element;
-    const vec *sources = (const vec *)job->predictor->sources + (ptrdiff_t)block * TIMES * (DIM + 1) * NODES;
+    const vec *sources =
+        (const vec *)job->predictor->sources + (ptrdiff_t)block * TIMES * (DIM + 1) * NODES;
     for (int t = 0; t < TIMES; t++) {
         vec means[NODES];
         const vec volume = c->shape.volume * moved_means(job, c, element->time_nodes[t], means);
         for (int k = 0; k <= DIM; k++, sources += NODES)
-            c->outflow[Q_MOMENTUM + k] -= element->time_weights[t] * volume * interpolate(means, sources);
+            c->outflow[Q_MOMENTUM + k] -=
+                element->time_weights[t] * volume * interpolate(means, sources);
     }
 }
 
-static hpri_fault update_relaxing(const hpri_update_job *job, int32_t block, vec rate, cell_update *c)
+static hpri_fault update_relaxing(const hpri_update_job *job, int32_t block, vec rate,
+                                  cell_update *c)
 {
     const int count = job->variables - Q_A;
     const vec *ends = (const vec *)job->predictor->ends + (ptrdiff_t)block * count * NODES;
-    const mask demoted = job->pass > 0 ? gather_flags(job->update->demoted, c->old.cells) : (mask){0};
+    const mask demoted =
+        job->pass > 0 ? gather_flags(job->update->demoted, c->old.cells) : (mask){0};
     vec *q = c->next.record + COORDINATES, means[NODES];
     trace constant;
     moved_means(job, c, 1, means);
@@ -112,12 +117,14 @@ static hpri_fault update_relaxing(const hpri_update_job *job, int32_t block, vec
 INLINE void screen(const hpri_update_job *job, cell_update *c)
 {
     const vec *q = c->next.record + COORDINATES;
-    condemn(~all_finite(COORDINATES + job->variables, c->next.record), HPRI_NOT_FINITE, &c->verdict);
+    condemn(~all_finite(COORDINATES + job->variables, c->next.record), HPRI_NOT_FINITE,
+            &c->verdict);
     condemn(~(q[Q_RHO] > 0), HPRI_NO_DENSITY, &c->verdict);
     if (job->variables > Q_A)
         condemn(~(distortion_determinant(q + Q_A) > 0), HPRI_NO_DETERMINANT, &c->verdict);
     if (!job->update->fallback)
-        condemn(gather_flags(job->predictor->failed, c->old.cells), HPRI_NOT_PREDICTED, &c->verdict);
+        condemn(gather_flags(job->predictor->failed, c->old.cells), HPRI_NOT_PREDICTED,
+                &c->verdict);
     for (int k = 0; k < COORDINATES + job->variables && any(c->verdict); k++)
         c->next.record[k] = choose(c->verdict != HPRI_VALID, c->old.record[k], c->next.record[k]);
 }
@@ -141,7 +148,8 @@ static hpri_fault relax_after_transport(const hpri_update_job *job, vec *q)
 {
     vec fields[MAX_FIELDS];
     fields_from_conserved(job->variables, q, fields);
-    HPRI_CHECK(hpri_relax_point(job->state->material, job->state->model, job->predictor->dt, fields));
+    HPRI_CHECK(
+        hpri_relax_point(job->state->material, job->state->model, job->predictor->dt, fields));
     for (int v = Q_A; v < job->variables; v++)
         q[v] = fields[hpri_field_of(DIM, v)];
     restore_determinant(job->state, q);
@@ -171,7 +179,8 @@ hpri_fault HPRI_PER_DEGREE(hpri_cell_kernel)(const void *data, int32_t block)
     condemn(~(after > 0), HPRI_INVERTED, &c.verdict);
     condemn(vabs(after - before) > volume_margin * job->update->max_volume_change * before,
             HPRI_VOLUME_JUMP, &c.verdict);
-    condemn(dt * c.sweep > fmax(most_sweeps, 4 * DIM * job->update->cfl) * before, HPRI_TOO_FAST, &c.verdict);
+    condemn(dt * c.sweep > fmax(most_sweeps, 4 * DIM * job->update->cfl) * before, HPRI_TOO_FAST,
+            &c.verdict);
     const vec per_volume = 1 / choose(after > 0, after, before), *old = c.old.record + COORDINATES;
     vec *q = c.next.record + COORDINATES;
     UNROLL (v, Q_A)

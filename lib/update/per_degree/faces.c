@@ -29,14 +29,16 @@ INLINE hpri_fault load_side(const hpri_update_job *job, int s, face_block *b)
 {
     const hpri_face *faces = job->update->faces;
     face_side *side = &b->sides[s];
-    gather(job->predictor->records, job->predictor->stride, side->cells, P_SHEAR_SPEED + 1, side->head);
+    gather(job->predictor->records, job->predictor->stride, side->cells, P_SHEAR_SPEED + 1,
+           side->head);
     UNROLL (j, DIM) {
         vec relative[DIM];
         mask corner;
         UNROLL (lane, LANES)
             corner[lane] = faces[b->faces[lane]].corners[s][j];
         UNROLL (i, DIM)
-            relative[i] = job->predictor->dt * (b->nodes[j][N_VELOCITY + i] - side->head[P_VELOCITY + i]);
+            relative[i] =
+                job->predictor->dt * (b->nodes[j][N_VELOCITY + i] - side->head[P_VELOCITY + i]);
         UNROLL (r, DIM) {
             side->start[j][r] = choose(corner == r + 1, splat(1), splat(0));
             side->shift[j][r] = dot(side->head + P_GRADIENTS + r * DIM, relative);
@@ -47,8 +49,8 @@ INLINE hpri_fault load_side(const hpri_update_job *job, int s, face_block *b)
 }
 
 /* One side's prediction at the points of time node t. */
-INLINE void evaluate_side(const hpri_update_job *job, hpri_model model, const face_side *side, int s,
-                          int t, trace traces[FACE_POINTS][2])
+INLINE void evaluate_side(const hpri_update_job *job, hpri_model model, const face_side *side,
+                          int s, int t, trace traces[FACE_POINTS][2])
 {
     const hpr_predictor *predictor = job->predictor;
     const hpri_element *element = &predictor->recon->element;
@@ -129,12 +131,14 @@ INLINE hpri_fault integrate(const hpri_update_job *job, hpri_model model, const 
             vec result[MAX_RESULT];
             point.speed = splat(0);
             UNROLL (j, DIM)
-                point.speed += element->face_points[p][j] * dot(b->nodes[j] + N_VELOCITY, point.normal);
+                point.speed +=
+                    element->face_points[p][j] * dot(b->nodes[j] + N_VELOCITY, point.normal);
             if (b->on_boundary)
                 HPRI_CHECK(hpri_boundary_flux(job, &b->boundary, t * FACE_POINTS + p, &point,
                                               traces[p], result));
             else
-                HPRI_CHECK(riemann_flux(job->state->material, model, osher, &point, traces[p], result));
+                HPRI_CHECK(
+                    riemann_flux(job->state->material, model, osher, &point, traces[p], result));
             const vec weight = element->time_weights[t] * element->face_weights[p] * area;
             UNROLL (k, size)
                 total[k] += weight * result[k];

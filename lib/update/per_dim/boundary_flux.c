@@ -30,8 +30,8 @@ typedef struct {
 
 /* The material moves with the face, and at a no-slip wall with the wall. The impedance grows with
  * the jump as a shock's does, which lets a piston push a cold gas. */
-INLINE contact at_wall(mask sticks, const face_point *point, const trace *inside, const vec *traction,
-                       const vec *load)
+INLINE contact at_wall(mask sticks, const face_point *point, const trace *inside,
+                       const vec *traction, const vec *load)
 {
     const vec *n = point->normal, *v = inside->fields + F_V, rho = inside->fields[F_RHO];
     const vec jump = point->speed - dot(v, n), pushing = dot(traction, n);
@@ -53,8 +53,8 @@ INLINE contact at_surface(const face_point *point, const trace *inside, const ve
 {
     const vec *n = point->normal, rho = inside->fields[F_RHO];
     const vec normal = 1 / vmax(rho * inside->speed, splat(TINY));
-    const vec shear = choose(inside->shear_speed > 0, 1 / vmax(rho * inside->shear_speed, splat(TINY)),
-                             splat(0));
+    const vec shear =
+        choose(inside->shear_speed > 0, 1 / vmax(rho * inside->shear_speed, splat(TINY)), splat(0));
     vec excess[DIM];
     contact c;
     UNROLL (i, DIM) {
@@ -118,18 +118,21 @@ static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *
         result[Q_MOMENTUM + i] = -choose(wall, held.traction[i], loaded.traction[i]);
         change[i] = choose(wall, held.velocity[i], loaded.velocity[i]) - f[F_V + i];
     }
-    result[Q_ENERGY] = -choose(wall, dot(held.traction, held.working), dot(loaded.traction, loaded.working));
+    result[Q_ENERGY] =
+        -choose(wall, dot(held.traction, held.working), dot(loaded.traction, loaded.working));
     result[R_SPEED] = inside->speed + vabs(u);
     for (int v = Q_A; v < job->variables; v++) {
         const int k = v - Q_A, i = v - Q_J;
         if (v < Q_J)
-            result[jump_index(v)] = k < DIM * DIM ? dot(f + F_A + k / DIM * DIM, change) * n[k % DIM] : splat(0);
+            result[jump_index(v)] =
+                k < DIM * DIM ? dot(f + F_A + k / DIM * DIM, change) * n[k % DIM] : splat(0);
         else
             result[jump_index(v)] = inside->speed * dot(f + F_J, n) * n[i] - u * f[F_J + i];
         result[jump_index(v) + 1] = splat(0);
     }
     const mask relaxed = b->type == HPR_BOUNDARY_FREE_RELAXED;
-    return any(relaxed) ? relax_surface(job, relaxed, point, inside, traction, result) : HPRI_NO_FAULT;
+    return any(relaxed) ? relax_surface(job, relaxed, point, inside, traction, result)
+                        : HPRI_NO_FAULT;
 }
 
 /* Outside a transmissive face is the cell's average. Its polynomial would extrapolate the waves

@@ -21,7 +21,8 @@ static void add_conserved_change(hpri_model model, vec factor, const vec *f, con
     sum[Q_RHO] += factor * change[F_RHO];
     UNROLL (i, DIM)
         sum[Q_MOMENTUM + i] += factor * (v[i] * change[F_RHO] + f[F_RHO] * change[F_V + i]);
-    sum[Q_ENERGY] += factor * (change[F_U] + 0.5 * dot(v, v) * change[F_RHO] + f[F_RHO] * dot(v, change + F_V));
+    sum[Q_ENERGY] +=
+        factor * (change[F_U] + 0.5 * dot(v, v) * change[F_RHO] + f[F_RHO] * dot(v, change + F_V));
     for (int k = Q_A; k < HPRI_VARIABLES(DIM, model); k++)
         sum[k] += factor * change[hpri_field_of(DIM, k)];
 }
@@ -67,11 +68,13 @@ static hpri_fault add_path_point(path *p, double weight, const vec *f)
     const vec *n = p->point->normal, u = dot(f + F_V, n) - p->point->speed;
     const double alpha = p->material->alpha;
     vec matrix[WAVES * WAVES], y[WAVES] = {0}, z[WAVES], a[WAVES], b[WAVES], wave[MAX_FIELDS];
-    HPRI_CHECK(hpri_acoustic_matrix(p->material, p->model, f, p->speed * p->speed, n, p->jump, matrix, z));
+    HPRI_CHECK(
+        hpri_acoustic_matrix(p->material, p->model, f, p->speed * p->speed, n, p->jump, matrix, z));
     UNROLL (i, DIM)
         y[i] = p->jump[F_V + i];
     if (p->model == HPRI_HEAT)
-        y[DIM] = alpha * (dot(p->jump + F_J, n) - dot(f + F_J, n) * p->jump[F_RHO] / f[F_RHO]) / f[F_RHO];
+        y[DIM] = alpha * (dot(p->jump + F_J, n) - dot(f + F_J, n) * p->jump[F_RHO] / f[F_RHO]) /
+                 f[F_RHO];
     p->sound &= split_waves(matrix, u, p->floor, y, z, a, b);
     hpri_wave_increment(p->material, p->model, f, n, b, wave);
     UNROLL (i, DIM)

@@ -26,7 +26,8 @@ hpri_fault HPRI_PER_DIM(hpri_time_step_kernel)(const void *data, int32_t block)
     int worst = 0;
     UNROLL (lane, LANES)
         worst = rate[lane] > rate[worst] ? lane : worst;
-    update->limits[block] = (hpri_step_limit){
-        rate[worst], b.cells[worst], rate[worst] > waves[worst] ? HPR_LIMIT_VOLUME : HPR_LIMIT_WAVES};
+    update->limits[block] =
+        (hpri_step_limit){rate[worst], b.cells[worst],
+                          rate[worst] > waves[worst] ? HPR_LIMIT_VOLUME : HPR_LIMIT_WAVES};
     return HPRI_NO_FAULT;
 }
