@@ -223,6 +223,14 @@ static hpri_fault find_ends(const evolution *e, workspace *w)
             UNROLL (t, TIMES - 1)
                 w->ends[k][node] += e->element->time_end[t + 1] *
                                     (relaxing_field(&w->slices[t + 1], k)[node] - base);
+            if (!relaxes(e) || e->curved)
+                continue;
+            /* The integral of the last relaxation terms is one order better, unless it is stiff. */
+            vec integral = relaxing_field(&w->start, k)[node];
+            UNROLL (t, TIMES)
+                integral += e->element->time_weights[t] *
+                            (w->change[t].variables[Q_A + k][node] + w->relaxation[t][k][node]);
+            w->ends[k][node] += w->damping[k >= DISTORTIONS][node] * (integral - w->ends[k][node]);
         }
     }
     return HPRI_NO_FAULT;
