@@ -15,11 +15,13 @@ static hpri_fault host_log_rates(const hpr_material *material, int n, const flow
                                  const vec *log_stress, double shift, vec *log_rate)
 {
     ASSUME_POINTS(n);
-    vec stress[MAX_POINTS];
-    for (int p = 0; p < n; p++)
+    vec stress[MAX_POINTS], temperature[MAX_POINTS];
+    for (int p = 0; p < n; p++) {
         stress[p] = vexp(log_stress[p] + shift);
+        temperature[p] = positive_part(rule->temperature[p]); /* a long step may overshoot */
+    }
     if (material->function(material->data, (int64_t)n * LANES, (const double *)rule->density,
-                           (const double *)rule->temperature, (const double *)stress,
+                           (const double *)temperature, (const double *)stress,
                            (double *)log_rate) != HPR_OK)
         return HPRI_RELAXATION_FAILED;
     for (int p = 0; p < n; p++) {
