@@ -11,12 +11,14 @@
 #include <string.h>
 #include <time.h>
 
-static const double GAMMA = 1.4, CS = 0.5, TAU1 = 1e-2;
+static const double GAMMA = 1.4, CS = 0.5, TAU1 = 1e-2, YIELD = 1e-3;
+
+typedef enum { ELASTIC, VISCOUS, PLASTIC } flow_law;
 
 typedef struct {
     const char *name;
     bool eos, potential, relaxation; /* which laws are callbacks */
-    bool elastic;
+    flow_law law;
 } variant;
 
 typedef struct {
@@ -86,6 +88,29 @@ static hpr_status constant_rate(void *data, int64_t count, const double *rho, co
     return HPR_OK;
 }
 
+static hpr_status power_law(void *data, int64_t count, const double *rho, const double *t,
+                            const double *stress, double *rate)
+{
+    (void)data, (void)rho, (void)t;
+#pragma omp simd
+    for (int64_t i = 0; i < count; i++) {
+        const double ratio = stress[i] * (1 / YIELD), square = ratio * ratio;
+        rate[i] = square * square * (1 / TAU1);
+    }
+    return HPR_OK;
+}
+
+static hpr_status set_flow_law(hpr_material *material, variant laws)
+{
+    if (laws.law == ELASTIC)
+        return HPR_OK;
+    if (laws.relaxation)
+        return hpr_material_set_relaxation_callback(
+            material, laws.law == VISCOUS ? constant_rate : power_law, NULL);
+    return laws.law == VISCOUS ? hpr_material_set_relaxation_time(material, TAU1)
+                               : hpr_material_set_plasticity(material, YIELD, TAU1, 4);
+}
+
 static hpr_status shear_flow(void *data, int64_t count, const double *points, double time,
                              int32_t stride, double *rows)
 {
@@ -111,9 +136,7 @@ static run start(hpr_mesh *mesh, variant laws, int order)
     require(laws.potential ? hpr_potential_create_callback(eos, 1, CS, quadratic, NULL, &potential)
                            : hpr_potential_create_quadratic(eos, 1, CS, &potential));
     require(hpr_material_create(potential, &material));
-    require(laws.relaxation
-                ? hpr_material_set_relaxation_callback(material, constant_rate, NULL)
-                : hpr_material_set_relaxation_time(material, laws.elastic ? INFINITY : TAU1));
+    require(set_flow_law(material, laws));
     require(hpr_state_create(mesh, material, &self.state));
     require(hpr_state_project(self.state, shear_flow, NULL));
     require(hpr_boundary_create(mesh, &boundary));
@@ -148,7 +171,7 @@ static double largest_difference(const run *a, const run *b)
 
 static double compare(hpr_mesh *mesh, variant laws, int order, int steps)
 {
-    run built_in = start(mesh, (variant){.elastic = laws.elastic}, order);
+    run built_in = start(mesh, (variant){.law = laws.law}, order);
     run copy = start(mesh, laws, order);
     for (int i = 0; i < steps; i++) {
         step(&built_in);
@@ -166,10 +189,11 @@ static double compare(hpr_mesh *mesh, variant laws, int order, int steps)
 int main(int argc, char **argv)
 {
     static const variant variants[] = {
-        {.name = "equation of state", .eos = true},
-        {.name = "potential, elastic", .potential = true, .elastic = true},
-        {.name = "potential, viscous", .potential = true},
-        {.name = "relaxation", .relaxation = true},
+        {.name = "equation of state", .eos = true, .law = VISCOUS},
+        {.name = "potential, elastic", .potential = true, .law = ELASTIC},
+        {.name = "potential, viscous", .potential = true, .law = VISCOUS},
+        {.name = "relaxation, viscous", .relaxation = true, .law = VISCOUS},
+        {.name = "relaxation, plastic", .relaxation = true, .law = PLASTIC},
     };
     const bool quick = argc > 1 && strcmp(argv[1], "--quick") == 0;
     const double lower[] = {0, 0}, upper[] = {2 * M_PI, 2 * M_PI};

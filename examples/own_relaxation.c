@@ -96,8 +96,8 @@ int main(void)
     check(hpr_material_create(potential, &material));
     check(hpr_material_set_relaxation_callback(material, thinning_rate, &law));
 
-    const double coarse = stress_error(material, &law, 0.125);
-    const double fine = stress_error(material, &law, 0.0625);
+    const double coarse = stress_error(material, &law, 1.0 / 16);
+    const double fine = stress_error(material, &law, 1.0 / 32);
     printf("errors %.3e and %.3e, order %.2f\n", coarse, fine, log2(coarse / fine));
 
     hpr_material_destroy(&material), hpr_potential_destroy(&potential);
