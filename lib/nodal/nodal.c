@@ -176,7 +176,6 @@ static hpr_status move_as_given(const hpri_nodal_job *job)
             for (int i = 0; i < dim; i++) {
                 record[i] = state->nodes[node * state->node_stride + i] + job->dt * v[i];
                 record[dim + i] = v[i];
-                record[2 * dim + i] = 0;
             }
         }
     }

@@ -1,7 +1,7 @@
 /* The saved form of a state: little-endian words of 8 bytes, integers or IEEE doubles.
  *
  *   header    the HEADER words below
- *   nodes     in the host's order: position, last velocity, its rezoning part, stencil anchor
+ *   nodes     in the host's order: position, last velocity, stencil anchor
  *   cells     in the host's order: the conserved variables
  *   tracers   position [3], velocity [3], the host's cell
  *   checksum  CRC-64/XZ of all that precedes it
@@ -130,7 +130,7 @@ static void describe(const hpr_state *state, double words[HEADER - MEASURE])
 
 static int64_t node_word(const hpr_state *state, int64_t host_node)
 {
-    return HEADER + host_node * 4 * state->dim;
+    return HEADER + host_node * 3 * state->dim;
 }
 
 static int64_t cell_word(const hpr_state *state, int64_t host_cell)
@@ -181,8 +181,8 @@ hpr_status hpr_state_save(const hpr_state *state, int64_t bytes, void *buffer)
     put_doubles(buffer, MEASURE, HEADER - MEASURE, description);
     for (ptrdiff_t node = 0; node < mesh->node_count; node++) {
         const int64_t at = node_word(state, mesh->node_to_host[node]);
-        put_doubles(buffer, at, 3 * dim, state->nodes + node * state->node_stride);
-        put_doubles(buffer, at + 3 * dim, dim, state->anchors + node * dim);
+        put_doubles(buffer, at, 2 * dim, state->nodes + node * state->node_stride);
+        put_doubles(buffer, at + 2 * dim, dim, state->anchors + node * dim);
     }
     for (int32_t cell = 0; cell < mesh->owned_count; cell++)
         put_doubles(buffer, cell_word(state, mesh->cell_to_host[cell]), state->variables,
@@ -260,8 +260,8 @@ static hpr_status read_state(const unsigned char *buffer, hpr_state *state)
     bool sound = isfinite(state->time) && isfinite(state->dt) && state->steps >= 0;
     for (ptrdiff_t node = 0; node < mesh->node_count; node++) {
         const int64_t at = node_word(state, mesh->node_to_host[node]);
-        get_doubles(buffer, at, 3 * dim, state->nodes + node * state->node_stride);
-        get_doubles(buffer, at + 3 * dim, dim, state->anchors + node * dim);
+        get_doubles(buffer, at, 2 * dim, state->nodes + node * state->node_stride);
+        get_doubles(buffer, at + 2 * dim, dim, state->anchors + node * dim);
         sound &= hpri_all_finite(state->nodes + node * state->node_stride, state->node_stride) &&
                  hpri_all_finite(state->anchors + node * dim, dim);
     }

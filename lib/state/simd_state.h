@@ -11,8 +11,7 @@ enum {
     MAX_RECORD = HPRI_PAD(COORDINATES + MAX_VARIABLES),
     NODE_STRIDE = HPRI_NODE_STRIDE(DIM),
     N_POSITION = 0,
-    N_VELOCITY = DIM,
-    N_REZONING = 2 * DIM
+    N_VELOCITY = DIM
 };
 
 typedef struct {

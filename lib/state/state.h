@@ -7,9 +7,8 @@
 #include "physics/material.h"
 #include <hpr/state.h>
 
-/* A node's record: its position, its velocity in the last step, and the part of that which came
- * from rezoning. */
-#define HPRI_NODE_STRIDE(d) HPRI_PAD(3 * (d))
+/* A node's record: its position, then its velocity in the last step. */
+#define HPRI_NODE_STRIDE(d) HPRI_PAD(2 * (d))
 
 /* A cell's record: the positions of its corners, then its conserved variables. */
 #define HPRI_COORDINATES(d) ((d) * ((d) + 1))

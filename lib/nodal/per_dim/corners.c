@@ -72,48 +72,60 @@ INLINE void balance_forces(const hpr_boundary *boundary, const vec *values, corn
     }
 }
 
-/* The fastest rate at which a signal crosses the cell. */
-INLINE vec frequency(const corner_block *b, vec speed, vec nodes[CORNERS][NODE_STRIDE])
+/* A cell that has shrunk to this part of its first volume counts as twice as distorted. */
+#define least_size hpri_tune[7]
+
+/* Moves the corners on, at their last velocities, for about the time in which a signal crosses the
+ * cell; judging that shape damps the mesh's motion. Returns the rate of crossing, in which the
+ * cell's own deformation counts several times, so that a cold gas cannot outrun it. */
+INLINE vec look_ahead(const hpri_nodal_job *job, const corner_block *b, vec speed,
+                      vec ahead[COORDINATES])
 {
-    vec mean[DIM], relative2 = splat(0);
+    vec nodes[CORNERS][NODE_STRIDE], mean[DIM], flow2 = splat(0), spread2 = splat(0);
+    load_nodes(job->state->mesh, job->state->nodes, b->cells.cells, 2 * DIM, nodes);
     mean_velocity(b->cells.record, mean);
     UNROLL (k, CORNERS) {
-        vec relative[DIM];
-        UNROLL (i, DIM)
-            relative[i] = mean[i] - b->velocities[k][i] - nodes[k][N_REZONING + i];
-        relative2 = vmax(relative2, dot(relative, relative));
+        vec flow[DIM], spread[DIM];
+        UNROLL (i, DIM) {
+            flow[i] = mean[i] - nodes[k][N_VELOCITY + i];
+            spread[i] = -nodes[k][N_VELOCITY + i];
+            UNROLL (other, CORNERS)
+                spread[i] += nodes[other][N_VELOCITY + i] * (1.0 / CORNERS);
+        }
+        flow2 = vmax(flow2, dot(flow, flow));
+        spread2 = vmax(spread2, dot(spread, spread));
     }
-    return (speed + vsqrt(relative2)) * inverse_diameter(&b->shape);
+    const vec rate = (speed + vsqrt(flow2 + hpri_tune[8] * spread2)) * inverse_diameter(&b->shape);
+    const vec time = LONGEST_PHASE / rate;
+    UNROLL (k, COORDINATES)
+        ahead[k] = (b->cells.record[k] - b->cells.record[k % DIM]) +
+                   time * (nodes[k / DIM][N_VELOCITY + k % DIM] - nodes[0][N_VELOCITY + k % DIM]);
+    return rate;
 }
 
 /* The distortion is f = |F|^2 / (DIM det F^(2/DIM)), with F the map from the cell as it first was
  * to the cell as it is about to be; in the plane that is F's condition number. It is 1 after any
- * rigid motion or change of size, and convex in each corner. A node minimises the sum of f^4. */
+ * rigid motion, and convex in each corner. A further factor keeps cells from shrinking to nothing.
+ * A node minimises the sum of f^4. */
 INLINE void resist_distortion(const hpri_nodal_job *job, int32_t block, vec speed, corner_block *b)
 {
     const vec *first = (const vec *)job->nodal->shapes + (ptrdiff_t)block * DIM * DIM;
-    vec nodes[CORNERS][NODE_STRIDE], ahead[COORDINATES], map[DIM * DIM], c[DIM * DIM];
-    load_nodes(job->state->mesh, job->state->nodes, b->cells.cells, 3 * DIM, nodes);
-    UNROLL (k, COORDINATES)
-        ahead[k] = b->cells.record[k] + job->dt * nodes[k / DIM][N_VELOCITY + k % DIM];
-    const mask upright = simplex_of(ahead).volume > 0.5 * b->shape.volume;
-    UNROLL (k, COORDINATES)
-        ahead[k] = choose(upright, ahead[k], b->cells.record[k]);
+    vec ahead[COORDINATES], map[DIM * DIM] = {0}, c[DIM * DIM], norm2 = splat(0);
+    const vec rate = look_ahead(job, b, speed, ahead);
     const simplex next = simplex_of(ahead);
-    vec norm2 = splat(0);
     UNROLL (k, DIM * DIM) {
-        map[k] = splat(0);
         UNROLL (edge, DIM)
-            map[k] +=
-                (ahead[(edge + 1) * DIM + k / DIM] - ahead[k / DIM]) * first[edge * DIM + k % DIM];
+            map[k] += ahead[(edge + 1) * DIM + k / DIM] * first[edge * DIM + k % DIM];
         norm2 += map[k] * map[k];
     }
-    const vec determinant = vmax(cofactors(map, c), splat(TINY)),
-              root = DIM == 2 ? splat(0) : inverse_cbrt(determinant);
-    const vec f = (1.0 / DIM) * (DIM == 2 ? norm2 / determinant : norm2 * root * root);
-    const vec weight = (f * f) * (f * f), per_norm2 = 2 / norm2, rate = frequency(b, speed, nodes);
+    const vec growth = vmax(cofactors(map, c), splat(1e-20)), per_growth = 1 / growth;
+    const vec root = DIM == 2 ? splat(0) : inverse_cbrt(growth);
+    const vec f = norm2 * (DIM == 2 ? per_growth : root * root) * (1 + least_size * per_growth) *
+                  (1 / (DIM * (1 + least_size)));
+    const vec weight = (f * f) * (f * f), per_norm2 = 2 / norm2, small = least_size / (growth + least_size);
     UNROLL (k, CORNERS) {
-        vec g[DIM], pull[DIM], push[DIM], slope[DIM], *entries = b->entries[k];
+        const vec *push = next.gradient[k]; /* of ln det F */
+        vec g[DIM], pull[DIM], slope[DIM], *entries = b->entries[k];
         UNROLL (j, DIM) {
             g[j] = k ? first[(k - 1) * DIM + j] : -first[j];
             UNROLL (edge, DIM - 1)
@@ -121,15 +133,15 @@ INLINE void resist_distortion(const hpri_nodal_job *job, int32_t block, vec spee
         }
         UNROLL (i, DIM) {
             pull[i] = per_norm2 * dot(&map[i * DIM], g); /* of ln |F|^2 */
-            push[i] = (2.0 / DIM) * next.gradient[k][i]; /* of ln det F^(2/DIM) */
-            slope[i] = pull[i] - push[i];
+            slope[i] = pull[i] - (2.0 / DIM + small) * push[i];
             entries[K_DESCENT + i] = -weight * slope[i];
         }
         UNROLL (j, DIM) {
             UNROLL (i, j + 1)
                 entries[K_HESSIAN + sym(i, j)] =
                     weight * ((i == j ? per_norm2 * dot(g, g) : splat(0)) - pull[i] * pull[j] +
-                              0.5 * DIM * push[i] * push[j] + 4 * slope[i] * slope[j]);
+                              (2.0 / DIM + small * (2 - small)) * push[i] * push[j] +
+                              4 * slope[i] * slope[j]);
         }
         entries[K_WEIGHT] = weight;
         entries[K_DISTORTION] = weight * f;

@@ -9,26 +9,24 @@ INLINE void finish(const hpri_nodal_job *job, const int32_t nodes[LANES], vec re
 {
     UNROLL (i, DIM)
         record[N_POSITION + i] += job->dt * record[N_VELOCITY + i];
-    scatter(job->nodes, NODE_STRIDE, nodes, 3 * DIM, record);
+    scatter(job->nodes, NODE_STRIDE, nodes, 2 * DIM, record);
 }
 
 hpri_fault HPRI_PER_DIM(hpri_node_kernel)(const void *data, int32_t block)
 {
     const hpri_nodal_job *job = data;
     int32_t nodes[LANES];
-    vec record[NODE_STRIDE], sums[K_PADDED], step[DIM], relative[DIM] = {0};
+    vec record[NODE_STRIDE], sums[K_PADDED], step[DIM], material[DIM], relative[DIM] = {0};
     block_items(0, job->state->mesh->active_count, block, nodes);
-    gather(job->state->nodes, NODE_STRIDE, nodes, 3 * DIM, record);
+    gather(job->state->nodes, NODE_STRIDE, nodes, 2 * DIM, record);
     sum_corners(job, nodes, sums);
-    solve_symmetric(sums + K_MATRIX, sums + K_RIGHT, record + N_VELOCITY);
+    solve_symmetric(sums + K_MATRIX, sums + K_RIGHT, material);
     if (job->rezoning) {
         solve_symmetric(sums + K_HESSIAN, sums + K_DESCENT, step);
-        rezone(job, sums, step, record + N_REZONING, relative);
+        rezone(job, sums, step, record + N_VELOCITY, material, relative);
     }
-    UNROLL (i, DIM) {
-        record[N_VELOCITY + i] += relative[i];
-        record[N_REZONING + i] = relative[i];
-    }
+    UNROLL (i, DIM)
+        record[N_VELOCITY + i] = material[i] + relative[i];
     finish(job, nodes, record);
     return HPRI_NO_FAULT;
 }
@@ -138,7 +136,7 @@ hpri_fault HPRI_PER_DIM(hpri_boundary_node_kernel)(const void *data, int32_t blo
     UNROLL (lane, LANES)
         nodes[lane] = boundary->nodes[indices[lane]];
     load_conditions(job, indices, &c);
-    gather(job->state->nodes, NODE_STRIDE, nodes, 3 * DIM, record);
+    gather(job->state->nodes, NODE_STRIDE, nodes, 2 * DIM, record);
     if (job->material) {
         sum_corners(job, nodes, sums);
         material_velocity(job, &c, sums, material);
@@ -146,7 +144,7 @@ hpri_fault HPRI_PER_DIM(hpri_boundary_node_kernel)(const void *data, int32_t blo
     if (job->rezoning) {
         vec step[DIM];
         solve_constrained(&c.slide, sums + K_HESSIAN, sums + K_DESCENT, step);
-        rezone(job, sums, step, record + N_REZONING, relative);
+        rezone(job, sums, step, record + N_VELOCITY, material, relative);
         project(&c.slide, relative);
     }
     if (hpri_motion_is_given(job->nodal)) {
@@ -160,8 +158,6 @@ hpri_fault HPRI_PER_DIM(hpri_boundary_node_kernel)(const void *data, int32_t blo
         limit_sliding(&c, velocity);
     }
     project(&c.held, velocity);
-    for (int i = 0; i < DIM; i++)
-        record[N_REZONING + i] = relative[i];
     finish(job, nodes, record);
     return HPRI_NO_FAULT;
 }

@@ -36,28 +36,31 @@ INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], v
     }
 }
 
-/* Rezoning treats the mesh as an elastic body that the material drags along by friction. A
- * node's velocity relative to the material gains from Newton's step towards undistorted cells, and
- * loses to that friction. Below a threshold of distortion the body has no stiffness, so the mesh
- * is Lagrangian; far above it the friction vanishes, so the mesh can resist a lasting shear. A step
- * of smoothing alone could not, since it barely feels a distortion that spans many cells.
+/* Rezoning treats the mesh as an elastic body that the material drags along by friction. A node
+ * keeps part of its own last velocity, corrected by Newton's step towards undistorted cells, and
+ * takes the rest from the material. Below a threshold of distortion it keeps nothing, so the mesh
+ * is Lagrangian. Far above it the friction vanishes, so the mesh can resist a lasting shear, which
+ * smoothing alone could not: it barely feels a distortion that spans many cells.
  *
- * Both act at the rate at which signals cross the cells, so a short step makes a small change. */
+ * Both forces act at the rate at which signals cross the cells, so a short step changes little. */
 #define distortion_threshold hpri_tune[4]
+#define distortion_scale hpri_tune[5]
+#define stiffness hpri_tune[6]
+/* The largest step, in crossings of a cell, for which the explicit motion is stable. */
+#define LONGEST_PHASE 0.4
 
+/* The node's velocity relative to the material. */
 INLINE void rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const vec step[DIM],
-                   const vec last[DIM], vec velocity[DIM])
+                   const vec last[DIM], const vec material[DIM], vec relative[DIM])
 {
     const vec per_weight = 1 / (sums[K_WEIGHT] + TINY);
-    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - distortion_threshold);
-    const vec phase = vmin(job->dt * sums[K_FREQUENCY] * per_weight, splat(0.5));
-    const vec slip = excess * (1 / hpri_tune[6]);
-    const vec kept = 1 - phase * hpri_tune[8] / (1 + slip * slip);
-    const vec gain = hpri_tune[7] * phase * phase * excess / ((excess + hpri_tune[5]) * job->dt);
-    UNROLL (i, DIM) {
-        const vec next = kept * last[i] + gain * step[i];
-        velocity[i] = choose(vabs(next) > TINY, next, splat(0)); /* no subnormal numbers */
-    }
+    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - distortion_threshold) *
+                       (1 / distortion_scale);
+    const vec phase = vmin(job->dt * sums[K_FREQUENCY] * per_weight, splat(LONGEST_PHASE));
+    const vec inertia = excess * excess * (1 + hpri_tune[9] * excess * excess);
+    const vec kept = inertia / (inertia + phase + TINY), gain = stiffness / job->dt * phase * phase;
+    UNROLL (i, DIM)
+        relative[i] = kept * (last[i] + gain * step[i] - material[i]);
 }
 
 #endif

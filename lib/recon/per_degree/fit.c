@@ -59,7 +59,9 @@ INLINE vec form_row(const target *t, const hpri_stencil *stencil, int row, vec t
     simplex_moments(corners, moments);
     UNROLL (i, DIM)
         distance2 += moments[(1 + i) % NODES] * moments[(1 + i) % NODES];
-    const vec weight = 1 / (distance2 * (1.0 / (CORNERS * CORNERS)) + weight_core);
+    vec weight = 1 / (distance2 * (1.0 / (CORNERS * CORNERS)) + weight_core);
+    if (hpri_tune[11] > 0)
+        weight *= hpri_tune[11] > 1 ? weight : vsqrt(weight);
     UNROLL (k, NODES - 1)
         terms[k] = weight * (moments[k + 1] - t->moments[k + 1]);
     for (int v = 0; v < t->components; v++)
