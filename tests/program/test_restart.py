@@ -16,21 +16,22 @@ DATA = Path(__file__).resolve().parent / "data"
 RESTART = ("--restart", "out/checkpoint.h5")
 ENDLESS = settings("time.stop=1000", "output.every=0.1")
 
-# A blast in a sheared gas, without a limiter, takes rezoning, new stencils and the fallback. Its
-# output times are no multiples of each other.
+# A blast and a piston in a swirling gas, without a limiter, take rezoning, new stencils and the
+# fallback. The output times are no multiples of each other.
 VIOLENT = """
-mesh = { box = {0, 1, 0, 1}, size = 0.1, periodic = "y" }
+mesh = { box = {0, 1, 0, 1}, size = 0.1 }
 material = { eos = { type = "ideal_gas", gamma = 1.4, cv = 2.5 }, rho0 = 1, cs = 0.1, mu = 1e-5 }
-function initial(x)
-  local shear = 2 * math.sin(math.pi * x) ^ 4
-  return { rho = 1, v = {0, shear}, p = math.abs(x - 0.5) < 0.15 and 2 or 0.05 }
+function initial(x, y)
+  local sx, sy = math.sin(math.pi * x), math.sin(math.pi * y)
+  local v = { 2 * sx * math.cos(math.pi * y), -2 * math.cos(math.pi * x) * sy }
+  return { rho = 1, v = v, p = x + y < 0.4 and 10 or 1e-3 }
 end
 boundary = {
-  xmin = { type = "piston", velocity = function(x, y, z, t) return { 0.2 * t, 0 } end },
-  xmax = "slip_wall",
+  xmin = { type = "piston", velocity = function(x, y, z, t) return { 2 * t, 0 } end },
+  default = "slip_wall",
 }
 scheme = { order = 3, reconstruction = "central" }
-time = { stop = 0.34 }
+time = { stop = 0.3 }
 output = {
   every = 0.05, checkpoint_every = 0.07,
   lines = { cut = { from = {0, 0.5}, to = {1, 0.5}, points = 11 } },
