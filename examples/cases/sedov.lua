@@ -16,4 +16,6 @@ end
 
 boundary = { default = "slip_wall" }
 time = { stop = 1 }
-output = { lines = { radius = { from = {0, 0}, to = {0.96, 0.72}, points = 241 } } }
+output = { lines = { radius = {
+  from = solid and {0, 0, 0} or {0, 0}, to = solid and {0.8, 0.8, 0.4} or {0.96, 0.72}, points = 241,
+} } }

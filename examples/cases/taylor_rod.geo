@@ -15,4 +15,3 @@ Field[1] = MathEval;
 Field[1].F = Sprintf("%g * (1 + z / %g)", size, length);
 Background Field = 1;
 Mesh.MeshSizeExtendFromBoundary = 0;
-Mesh.OptimizeNetgen = 1;

@@ -292,6 +292,7 @@ module hpr
     integer, parameter, public :: hpr_limit = c_int32_t
     integer(c_int32_t), parameter, public :: HPR_FLUX_RUSANOV = 0
     integer(c_int32_t), parameter, public :: HPR_FLUX_OSHER = 1
+    integer(c_int32_t), parameter, public :: HPR_FLUX_ACOUSTIC = 2
     integer(c_int32_t), parameter, public :: HPR_LIMIT_WAVES = 0
     integer(c_int32_t), parameter, public :: HPR_LIMIT_VOLUME = 1
     public :: hpr_update_create

@@ -16,10 +16,11 @@ typedef struct hpr_update hpr_update;
 /** A numerical flux. */
 typedef int32_t hpr_flux;
 
-/** Fluxes. Both are path-conservative. */
+/** Fluxes. All are path-conservative. */
 enum {
-    HPR_FLUX_RUSANOV = 0, /**< the default: every wave is damped as the fastest is */
-    HPR_FLUX_OSHER = 1    /**< each wave is damped by its own speed */
+    HPR_FLUX_RUSANOV = 0, /**< every wave is damped as the fastest is */
+    HPR_FLUX_OSHER = 1,   /**< each wave is damped by its exact speed, at twice the cost of a step */
+    HPR_FLUX_ACOUSTIC = 2 /**< the default: by estimated speeds, and as Rusanov's at large jumps */
 };
 
 /** What limits the time step. */

@@ -72,6 +72,7 @@ hpr_status hpr_update_create(hpr_nodal *nodal, hpr_update **update)
     self->cfl = 0.9 / nodal->boundary->mesh->dim;
     self->max_volume_change = 0.2;
     self->fallback = true;
+    self->flux = HPR_FLUX_ACOUSTIC;
     const hpr_status status = hpri_agree(context, allocate(self));
     if (status != HPR_OK)
         hpr_update_destroy(update);
@@ -98,7 +99,7 @@ void hpr_update_destroy(hpr_update **update)
 hpr_status hpr_update_set_flux(hpr_update *update, hpr_flux flux)
 {
     HPRI_REQUIRE_HANDLE(update);
-    HPRI_REQUIRE_WITHIN(update->object.context, flux, 0, HPR_FLUX_OSHER);
+    HPRI_REQUIRE_WITHIN(update->object.context, flux, 0, HPR_FLUX_ACOUSTIC);
     update->flux = flux;
     return HPR_OK;
 }

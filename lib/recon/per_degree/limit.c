@@ -8,6 +8,7 @@ extern double hpri_tune[];
 
 typedef struct {
     int rows;
+    mask inner[CORNERS]; /* the face has a neighbour; nothing bounds the others */
     vec differences[HPRI_MAX_NEAR_ROWS][MAX_COMPONENTS];
     vec slopes[MAX_COMPONENTS][DIM]; /* in round coordinates */
 } neighbours;
@@ -32,6 +33,8 @@ INLINE void fit_slopes(const target *t, const vec *mean, neighbours *n)
         mask own = ~(mask){0};
         UNROLL (i, DIM)
             own &= offset[i] == 0;
+        if (row < CORNERS)
+            n->inner[row] = ~own;
         if (t->boosted) {
             vec fields[MAX_FIELDS];
             fields_from_conserved(Q_A, q, fields);
@@ -81,7 +84,7 @@ INLINE vec bound_factor(const target *t, const neighbours *n, int first, int end
     UNROLL (k, CORNERS)
         slack += 1e-4 * size[k];
     UNROLL (k, CORNERS)
-        factor = vmin(factor, (reach[k] + slack) / (size[k] + slack));
+        factor = choose(n->inner[k], vmin(factor, (reach[k] + slack) / (size[k] + slack)), factor);
     return factor;
 }
 

@@ -11,7 +11,7 @@ extern double hpri_tune[];
 hpri_kernel HPRI_PER_DEGREE(hpri_recon_kernel);
 
 /* The unexplained share, as a ratio of norms, at which blending starts; it ends at twice that. */
-#define rough_share hpri_tune[2]
+#define rough_share (DEGREE == 1 ? hpri_tune[14] : hpri_tune[2])
 
 /* Relative differences between neighbours that are below this are noise, not jumps. */
 #define noise hpri_tune[3]

@@ -49,12 +49,12 @@ INLINE hpri_fault load_side(const hpri_update_job *job, int s, face_block *b)
 }
 
 /* One side's prediction at the points of time node t. */
-INLINE void evaluate_side(const hpri_update_job *job, hpri_model model, const face_side *side,
+INLINE void evaluate_side(const hpri_update_job *job, const face_side *side,
                           int s, int t, trace traces[FACE_POINTS][2])
 {
     const hpr_predictor *predictor = job->predictor;
     const hpri_element *element = &predictor->recon->element;
-    const int count = HPRI_FIELDS(DIM, model);
+    const int count = HPRI_FIELDS(DIM, job->state->model);
     vec nodal[HPRI_PAD(MAX_FIELDS * NODES)], bases[FACE_POINTS][NODES];
     gather(predictor->records + P_HEAD + t * predictor->time_stride, predictor->stride, side->cells,
            count * NODES, nodal);
@@ -110,19 +110,16 @@ INLINE void area_vector(const face_block *b, double dt, double fraction, vec are
 #endif
 }
 
-INLINE hpri_fault integrate(const hpri_update_job *job, hpri_model model, const face_block *b)
+static hpri_fault integrate(const hpri_update_job *job, const face_block *b)
 {
     const hpri_element *element = &job->predictor->recon->element;
-    const int size = HPRI_R_SIZE(DIM, HPRI_VARIABLES(DIM, model));
-    const bool osher = job->update->flux == HPR_FLUX_OSHER;
+    const int size = HPRI_R_SIZE(DIM, job->variables);
     vec total[MAX_RESULT];
-    UNROLL (k, size)
-        total[k] = splat(0);
     for (int t = 0; t < TIMES; t++) {
         trace traces[FACE_POINTS][2];
         face_point point;
         for (int s = 0; s < (b->on_boundary ? 1 : 2); s++)
-            evaluate_side(job, model, &b->sides[s], s, t, traces);
+            evaluate_side(job, &b->sides[s], s, t, traces);
         area_vector(b, job->predictor->dt, element->time_nodes[t], point.normal);
         const vec area = vsqrt(dot(point.normal, point.normal)) + TINY, per_area = 1 / area;
         UNROLL (i, DIM)
@@ -138,10 +135,10 @@ INLINE hpri_fault integrate(const hpri_update_job *job, hpri_model model, const 
                                               traces[p], result));
             else
                 HPRI_CHECK(
-                    riemann_flux(job->state->material, model, osher, &point, traces[p], result));
+                    hpri_riemann_flux(job, &point, traces[p], result));
             const vec weight = element->time_weights[t] * element->face_weights[p] * area;
-            UNROLL (k, size)
-                total[k] += weight * result[k];
+            for (int k = 0; k < size; k++)
+                total[k] = t + p == 0 ? weight * result[k] : total[k] + weight * result[k];
         }
     }
     scatter(job->update->results, job->stride, b->faces, size, total);
@@ -178,8 +175,5 @@ hpri_fault HPRI_PER_DEGREE(hpri_face_kernel)(const void *data, int32_t block)
         HPRI_CHECK(load_side(job, s, &b));
     if (b.on_boundary)
         HPRI_CHECK(hpri_load_boundary(job, b.faces, b.sides[0].cells, &b.boundary));
-    if (job->state->model == HPRI_INVISCID)
-        return integrate(job, HPRI_INVISCID, &b);
-    return job->state->model == HPRI_SHEAR ? integrate(job, HPRI_SHEAR, &b)
-                                           : integrate(job, HPRI_HEAT, &b);
+    return integrate(job, &b);
 }

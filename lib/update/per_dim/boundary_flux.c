@@ -140,10 +140,8 @@ static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *
 static hpri_fault open_flux(const hpri_update_job *job, const boundary_block *b,
                             const face_point *point, const vec *given, trace sides[2], vec *result)
 {
-    const hpr_material *material = job->state->material;
-    const hpri_model model = job->state->model;
     const mask stated = b->type == HPR_BOUNDARY_STATE;
-    const int count = HPRI_FIELDS(DIM, model);
+    const int count = HPRI_FIELDS(DIM, job->state->model);
     sides[1] = any(b->type == HPR_BOUNDARY_TRANSMISSIVE) ? b->mean : sides[0];
     if (any(stated)) {
         vec q[MAX_VARIABLES];
@@ -157,12 +155,9 @@ static hpri_fault open_flux(const hpri_update_job *job, const boundary_block *b,
         for (int f = 0; f < count; f++)
             sides[1].fields[f] = choose(stated, outside.fields[f], sides[1].fields[f]);
         sides[1].speed = choose(stated, outside.speed, sides[1].speed);
+        sides[1].shear_speed = choose(stated, outside.shear_speed, sides[1].shear_speed);
     }
-    const bool osher = job->update->flux == HPR_FLUX_OSHER;
-    if (model == HPRI_INVISCID)
-        return riemann_flux(material, HPRI_INVISCID, osher, point, sides, result);
-    return model == HPRI_SHEAR ? riemann_flux(material, HPRI_SHEAR, osher, point, sides, result)
-                               : riemann_flux(material, HPRI_HEAT, osher, point, sides, result);
+    return hpri_riemann_flux(job, point, sides, result);
 }
 
 hpri_fault hpri_boundary_flux(const hpri_update_job *job, const boundary_block *b, int slot,

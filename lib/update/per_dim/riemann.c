@@ -1,0 +1,161 @@
+/* The path-conservative fluxes: the mean of both sides' fluxes, less half a dissipation. */
+#include "update/simd_flux.h"
+extern double hpri_tune[];
+
+/* The part of Rusanov's dissipation that the acoustic flux keeps on smooth data, where it damps the
+ * modes that do not move, and what a relative jump adds to that part. */
+#define least_rusanov hpri_tune[12]
+#define rusanov_per_jump hpri_tune[13]
+
+typedef struct {
+    const vec *fields;
+    vec conserved[MAX_VARIABLES], traction[DIM], flux[Q_A];
+    vec u; /* the normal velocity relative to the face */
+} side_values;
+
+INLINE void evaluate(const hpr_material *material, hpri_model model, const face_point *point,
+                     const vec *f, side_values *s)
+{
+    vec *q = s->conserved;
+    s->fields = f;
+    q[Q_RHO] = f[F_RHO];
+    UNROLL (i, DIM)
+        q[Q_MOMENTUM + i] = f[F_RHO] * f[F_V + i];
+    q[Q_ENERGY] = f[F_U] + 0.5 * dot(q + Q_MOMENTUM, f + F_V);
+    UNROLL (k, HPRI_VARIABLES(DIM, model) - Q_A)
+        q[Q_A + k] = f[hpri_field_of(DIM, Q_A + k)];
+
+    s->u = dot(f + F_V, point->normal) - point->speed;
+    traction_of(model, 1, 0, f, point->normal, s->traction);
+    s->flux[Q_RHO] = s->u * q[Q_RHO];
+    UNROLL (i, DIM)
+        s->flux[Q_MOMENTUM + i] = s->u * q[Q_MOMENTUM + i] - s->traction[i];
+    s->flux[Q_ENERGY] = s->u * q[Q_ENERGY] - dot(s->traction, f + F_V);
+    if (model == HPRI_HEAT)
+        s->flux[Q_ENERGY] += material->alpha * material->alpha * f[F_T] *
+                             dot(f + F_J, point->normal) / vmax(f[F_RHO], splat(TINY));
+}
+
+/* What upwinding adds to |u| dq for a pair of waves at u +- speed, as in osher.c: a velocity
+ * a = direct y + odd z, and an amplitude b = odd y + inverse z. */
+typedef struct {
+    vec direct, odd, inverse;
+} upwinding;
+
+INLINE upwinding upwind(vec u, vec speed)
+{
+    const vec per_fastest = 1 / vmax(speed, vabs(u)), excess = positive_part(speed - vabs(u));
+    return (upwinding){excess, u * per_fastest, excess * per_fastest * per_fastest};
+}
+
+/* Blends Rusanov's dissipation with Roe's, for pressure waves along the normal and shear waves
+ * across it, at the speeds that bound those of both cells. That needs no eigenvectors and no call
+ * of the closure. Large jumps get Rusanov's alone, which keeps density and pressure positive. */
+INLINE void acoustic_dissipation(const hpr_material *material, hpri_model model, const vec *n,
+                                 const trace sides[2], const side_values s[2], vec *dissipation)
+{
+    const int variables = HPRI_VARIABLES(DIM, model);
+    const vec *left = s[0].fields, *right = s[1].fields, u = 0.5 * (s[0].u + s[1].u);
+    const vec speed = vmax(sides[0].speed, sides[1].speed);
+    vec q[MAX_VARIABLES], wave[MAX_VARIABLES], y[DIM], z[DIM], v[DIM], t[DIM], a[DIM], b[DIM];
+    UNROLL (k, variables)
+        q[k] = 0.5 * (s[0].conserved[k] + s[1].conserved[k]);
+    const vec density_jump = right[F_RHO] - left[F_RHO];
+    const vec volume = 1 / (vmax(q[Q_RHO], vabs(density_jump)) + TINY);
+    UNROLL (i, DIM) {
+        y[i] = right[F_V + i] - left[F_V + i];
+        z[i] = (s[0].traction[i] - s[1].traction[i]) * volume;
+        v[i] = 0.5 * (left[F_V + i] + right[F_V + i]);
+        t[i] = 0.5 * (s[0].traction[i] + s[1].traction[i]);
+    }
+    const vec yn = dot(y, n), zn = dot(z, n), per_speed = 1 / speed;
+    const vec jump = vabs(density_jump) * volume + (vabs(yn) + vabs(zn) * per_speed) * per_speed;
+    const vec roe = positive_part((1 - least_rusanov) - rusanov_per_jump * jump);
+
+    const upwinding along = upwind(u, speed);
+    const vec an = along.direct * yn + along.odd * zn, bn = along.odd * yn + along.inverse * zn;
+    const upwinding across =
+        model == HPRI_INVISCID
+            ? (upwinding){0}
+            : upwind(u, vmax(sides[0].shear_speed, sides[1].shear_speed) + 1e-9 * speed);
+    UNROLL (i, DIM) {
+        const vec yt = y[i] - yn * n[i], zt = z[i] - zn * n[i];
+        a[i] = an * n[i];
+        b[i] = bn * n[i];
+        if (model != HPRI_INVISCID) {
+            a[i] += across.direct * yt + across.odd * zt;
+            b[i] += across.odd * yt + across.inverse * zt;
+        }
+    }
+    UNROLL (k, variables)
+        wave[k] = k < Q_A || k >= Q_J ? q[k] * bn : splat(0);
+    UNROLL (i, DIM)
+        wave[Q_MOMENTUM + i] += q[Q_RHO] * a[i];
+    wave[Q_ENERGY] += q[Q_RHO] * dot(v, a) - dot(t, b);
+    UNROLL (k, model == HPRI_INVISCID ? 0 : DIM * DIM)
+        wave[Q_A + k] = dot(q + Q_A + k / DIM * DIM, b) * n[k % DIM];
+    if (model == HPRI_HEAT) { /* y, z, a and b, each times rho / alpha */
+        const vec j = dot(q + Q_J, n), heat_z = right[F_T] - left[F_T];
+        const vec heat_y = dot(right + F_J, n) - dot(left + F_J, n) - j * density_jump * volume;
+        const vec heat_a = along.direct * heat_y + along.odd * heat_z;
+        const vec heat_b = along.odd * heat_y + along.inverse * heat_z;
+        wave[Q_ENERGY] += material->alpha * material->alpha * volume *
+                          (0.5 * (left[F_T] + right[F_T]) * heat_b + j * heat_a);
+        UNROLL (i, DIM)
+            wave[Q_J + i] += heat_a * n[i];
+    }
+    UNROLL (k, variables)
+        dissipation[k] +=
+            roe * (vabs(u) * (s[1].conserved[k] - s[0].conserved[k]) + wave[k] - dissipation[k]);
+}
+
+/* On the straight path, the flux of A and its non-conservative product add up to u dA + (A dv) n,
+ * with u and A at the path's middle. */
+INLINE vec relaxing_jump(int variable, const vec *n, const side_values s[2])
+{
+    const vec *left = s[0].fields, *right = s[1].fields;
+    const vec before = s[0].conserved[variable], after = s[1].conserved[variable];
+    const int k = variable - Q_A;
+    if (variable >= Q_J)
+        return s[1].u * after - s[0].u * before + (right[F_T] - left[F_T]) * n[variable - Q_J];
+    vec stretching = splat(0);
+    UNROLL (j, k < DIM * DIM ? DIM : 0) {
+        const int a = F_A + k / DIM * DIM + j;
+        stretching += (left[a] + right[a]) * (right[F_V + j] - left[F_V + j]);
+    }
+    return 0.5 * ((s[0].u + s[1].u) * (after - before) + stretching * n[k % DIM]);
+}
+
+INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model, const face_point *point,
+                               const trace sides[2], vec *restrict result)
+{
+    const hpr_material *material = job->state->material;
+    const int variables = HPRI_VARIABLES(DIM, model);
+    side_values s[2];
+    vec dissipation[MAX_VARIABLES];
+    UNROLL (side, 2)
+        evaluate(material, model, point, sides[side].fields, &s[side]);
+    result[R_SPEED] = vmax(vabs(s[0].u) + sides[0].speed, vabs(s[1].u) + sides[1].speed);
+    UNROLL (v, variables)
+        dissipation[v] = result[R_SPEED] * (s[1].conserved[v] - s[0].conserved[v]);
+    if (job->update->flux == HPR_FLUX_ACOUSTIC)
+        acoustic_dissipation(material, model, point->normal, sides, s, dissipation);
+    else if (job->update->flux == HPR_FLUX_OSHER)
+        HPRI_CHECK(hpri_osher_dissipation(material, model, point, sides, dissipation));
+    UNROLL (v, Q_A)
+        result[v] = 0.5 * (s[0].flux[v] + s[1].flux[v] - dissipation[v]);
+    UNROLL (k, variables - Q_A) {
+        result[jump_index(Q_A + k)] = 0.5 * relaxing_jump(Q_A + k, point->normal, s);
+        result[jump_index(Q_A + k) + 1] = 0.5 * dissipation[Q_A + k];
+    }
+    return HPRI_NO_FAULT;
+}
+
+hpri_fault hpri_riemann_flux(const hpri_update_job *job, const face_point *point,
+                             const trace sides[2], vec *result)
+{
+    if (job->state->model == HPRI_INVISCID)
+        return riemann_flux(job, HPRI_INVISCID, point, sides, result);
+    return job->state->model == HPRI_SHEAR ? riemann_flux(job, HPRI_SHEAR, point, sides, result)
+                                           : riemann_flux(job, HPRI_HEAT, point, sides, result);
+}
