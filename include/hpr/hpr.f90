@@ -139,6 +139,8 @@ module hpr
     integer(c_int32_t), parameter, public :: HPR_MESH_CURVED_CELLS = 6
     integer(c_int32_t), parameter, public :: HPR_MESH_DUPLICATE_CELLS = 7
     integer(c_int32_t), parameter, public :: HPR_MESH_PERIODS = 8
+    integer(c_int32_t), parameter, public :: HPR_MESH_TOTAL_CELLS = 9
+    integer(c_int32_t), parameter, public :: HPR_MESH_GHOST_CELLS = 10
     public :: hpr_mesh_create
     public :: hpr_mesh_create_box
     public :: hpr_mesh_create_disc
@@ -246,6 +248,8 @@ module hpr
     type, public :: hpr_state
         type(c_ptr) :: ptr = c_null_ptr
     end type
+    public :: hpr_write_fn
+    public :: hpr_read_fn
     public :: hpr_state_create
     public :: hpr_state_destroy
     public :: hpr_state_project
@@ -267,6 +271,8 @@ module hpr
     public :: hpr_state_get_saved_size
     public :: hpr_state_save
     public :: hpr_state_load
+    public :: hpr_state_write
+    public :: hpr_state_read
 
     ! hpr/status.h
     integer, parameter, public :: hpr_status = c_int32_t
@@ -422,6 +428,24 @@ module hpr
             real(c_double), intent(in) :: energy(count)
             real(c_double), intent(inout) :: acceleration(3, count)
             real(c_double), intent(inout) :: heating(count)
+            integer(hpr_status) :: outcome
+        end function
+
+        ! Takes the next piece of a saved state.
+        function hpr_write_fn(data, bytes, buffer) bind(c) result(outcome)
+            import
+            type(c_ptr), value :: data
+            integer(c_int64_t), value :: bytes
+            integer(c_int8_t), intent(in) :: buffer(bytes)
+            integer(hpr_status) :: outcome
+        end function
+
+        ! Gives the next piece of a saved state.
+        function hpr_read_fn(data, bytes, buffer) bind(c) result(outcome)
+            import
+            type(c_ptr), value :: data
+            integer(c_int64_t), value :: bytes
+            integer(c_int8_t), intent(out) :: buffer(bytes)
             integer(hpr_status) :: outcome
         end function
     end interface
@@ -2783,6 +2807,52 @@ contains
             end function
         end interface
         outcome = c_hpr_state_load(state%ptr, bytes, buffer)
+    end function
+
+    ! Saves a state in pieces, which together are the bytes of hpr_state_save().
+    function hpr_state_write(state, function, data) result(outcome)
+        type(hpr_state), intent(in) :: state
+        procedure(hpr_write_fn) :: function
+        type(c_ptr), intent(in), optional :: data
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_data
+        interface
+            function c_hpr_state_write(state, function, data) bind(c, name="hpr_state_write") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: state
+                type(c_funptr), value :: function
+                type(c_ptr), value :: data
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_data = c_null_ptr
+        if (present(data)) c_data = data
+        outcome = c_hpr_state_write(state%ptr, c_funloc(function), c_data)
+    end function
+
+    ! Loads a state in pieces, as hpr_state_load() does from one buffer.
+    function hpr_state_read(state, bytes, function, data) result(outcome)
+        type(hpr_state), intent(in) :: state
+        integer(c_int64_t), intent(in) :: bytes
+        procedure(hpr_read_fn) :: function
+        type(c_ptr), intent(in), optional :: data
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_data
+        interface
+            function c_hpr_state_read(state, bytes, function, data) bind(c, name="hpr_state_read") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: state
+                integer(c_int64_t), value :: bytes
+                type(c_funptr), value :: function
+                type(c_ptr), value :: data
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_data = c_null_ptr
+        if (present(data)) c_data = data
+        outcome = c_hpr_state_read(state%ptr, bytes, c_funloc(function), c_data)
     end function
 
     ! Describes a status code in a few words.

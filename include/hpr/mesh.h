@@ -30,7 +30,9 @@ enum {
     HPR_MESH_UNUSED_NODES = 5,     /**< given nodes that are no cell's corner */
     HPR_MESH_CURVED_CELLS = 6,     /**< high-order cells of a file, reduced to their corners */
     HPR_MESH_DUPLICATE_CELLS = 7,  /**< repeated cells of a file, which were dropped */
-    HPR_MESH_PERIODS = 8           /**< periodic directions */
+    HPR_MESH_PERIODS = 8,          /**< periodic directions */
+    HPR_MESH_TOTAL_CELLS = 9,      /**< cells of all processes; the counts above are of this one */
+    HPR_MESH_GHOST_CELLS = 10      /**< other processes' cells of which this one keeps a copy */
 };
 
 /** Creates a mesh from the host's arrays, which are copied.
@@ -154,7 +156,7 @@ hpr_status hpr_mesh_get_measure(const hpr_mesh *mesh, double *measure);
 /** Finds the cell of the worst shape.
  *
  * @param mesh the mesh
- * @param[out] cell its index
+ * @param[out] cell its index; its global id in a distributed mesh
  * @param[out] quality dimension * inradius / circumradius: 1 for a regular cell, 0 for a flat one
  * @param[out] position [3] its centroid
  */

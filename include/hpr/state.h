@@ -187,6 +187,48 @@ hpr_status hpr_state_save(const hpr_state *state, int64_t bytes, void *buffer);
  */
 hpr_status hpr_state_load(hpr_state *state, int64_t bytes, const void *buffer);
 
+/** Takes the next piece of a saved state.
+ *
+ * @param data the pointer given to hpr_state_write()
+ * @param bytes the size of the piece
+ * @param buffer [bytes]
+ * @return HPR_OK, or anything else to stop
+ */
+typedef hpr_status (*hpr_write_fn)(void *data, int64_t bytes, const void *buffer);
+
+/** Gives the next piece of a saved state.
+ *
+ * @param data the pointer given to hpr_state_read()
+ * @param bytes the size of the piece
+ * @param[out] buffer [bytes] to be filled completely
+ * @return HPR_OK, or anything else to stop
+ */
+typedef hpr_status (*hpr_read_fn)(void *data, int64_t bytes, void *buffer);
+
+/** Saves a state in pieces, which together are the bytes of hpr_state_save().
+ *
+ * A piece has at most 1 MiB. Of many processes, only process 0 calls the function.
+ *
+ * @param state a state with values
+ * @param function takes the pieces in order
+ * @param data passed to the function
+ * @return HPR_ERROR_CALLBACK if the function fails; HPR_ERROR_ORDER if the state has no values yet
+ */
+hpr_status hpr_state_write(const hpr_state *state, hpr_write_fn function, void *data);
+
+/** Loads a state in pieces, as hpr_state_load() does from one buffer.
+ *
+ * A piece has at most 1 MiB. Of many processes, only process 0 calls the function.
+ *
+ * @param state overwritten
+ * @param bytes how many the function can give
+ * @param function gives the pieces in order
+ * @param data passed to the function
+ * @return HPR_ERROR_CALLBACK if the function fails; HPR_ERROR_FORMAT for truncated, altered, newer
+ *         or mismatched bytes
+ */
+hpr_status hpr_state_read(hpr_state *state, int64_t bytes, hpr_read_fn function, void *data);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,6 +1,7 @@
 /* Boundary conditions: their settings, their check and their values. */
 #include "boundary/boundary.h"
 
+#include "mesh/whole.h"
 #include "simplex/geometry.h"
 #include <string.h>
 
@@ -9,14 +10,17 @@ hpr_status hpr_boundary_create(hpr_mesh *mesh, hpr_boundary **boundary)
     HPRI_REQUIRE_HANDLE(mesh);
     hpr_context *context = mesh->object.context;
     HPRI_REQUIRE_POINTER(context, boundary);
-    hpr_boundary *self = *boundary = hpri_object_create(context, sizeof *self);
+    HPRI_TRY(hpri_mesh_require_part(mesh, __func__));
+    hpr_boundary *self = *boundary = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->mesh = hpri_retain(mesh);
     self->condition_count = mesh->group_count + 1;
-    const hpr_status status = HPRI_NEW(context, self->conditions, self->condition_count)
-                                  ? hpri_boundary_survey(self)
-                                  : HPR_ERROR_MEMORY;
+    hpr_status status = hpri_agree(
+        context,
+        HPRI_NEW(context, self->conditions, self->condition_count) ? HPR_OK : HPR_ERROR_MEMORY);
+    if (status == HPR_OK)
+        status = hpri_boundary_survey(self);
     if (status != HPR_OK)
         hpr_boundary_destroy(boundary);
     return status;

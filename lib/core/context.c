@@ -2,6 +2,7 @@
 #include "core/context.h"
 
 #include "config.h"
+#include "core/exchange.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -84,8 +85,11 @@ void hpr_context_destroy(hpr_context **context)
 {
     if (context == NULL || *context == NULL)
         return;
-    if (--(*context)->references == 0)
+    if (--(*context)->references == 0) {
+        if ((*context)->exchange != NULL)
+            (*context)->exchange->release((*context)->exchange, *context);
         free(*context);
+    }
     *context = NULL;
 }
 
@@ -145,6 +149,9 @@ hpr_status hpr_context_set_allocator(hpr_context *context, hpr_allocate_fn alloc
     HPRI_REQUIRE_POINTER(context, allocate);
     HPRI_REQUIRE_POINTER(context, release);
     HPRI_TRY(require_no_handles(context, __func__));
+    if (context->exchange != NULL)
+        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call this before hpr_mpi_attach()",
+                         __func__);
     context->allocate = allocate;
     context->release = release;
     context->allocator_data = data;

@@ -18,9 +18,13 @@ struct hpr_context {
     hpr_allocate_fn allocate;
     hpr_free_fn release;
     void *allocator_data;
-    uint64_t stamps;                      /* the latest of hpri_stamp() */
-    const struct hpri_exchange *exchange; /* NULL on one process */
+    uint64_t stamps;                /* the latest of hpri_stamp() */
+    struct hpri_exchange *exchange; /* NULL without a communicator */
     char message[HPRI_MESSAGE_SIZE];
+    struct {
+        int verdict; /* 0 unless the message is about a failing cell */
+        int64_t cell;
+    } blame;
 };
 
 /* The first member of every handle. */

@@ -27,6 +27,7 @@ void hpri_set_message(hpr_context *context, const char *format, ...)
     format_message(text, format, arguments);
     va_end(arguments);
     memcpy(context->message, text, strlen(text) + 1);
+    context->blame.verdict = 0;
 }
 
 void hpri_prefix_message(hpr_context *context, const char *format, ...)

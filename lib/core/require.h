@@ -2,7 +2,7 @@
 #ifndef HPRI_CORE_REQUIRE_H
 #define HPRI_CORE_REQUIRE_H
 
-#include "core/context.h"
+#include "core/exchange.h"
 #include <math.h>
 
 #define HPRI_REQUIRE_ABOVE(context, x, bound)                                                      \
@@ -26,6 +26,17 @@
 #define HPRI_REQUIRE_FINITE(context, array, count)                                                 \
     HPRI_REQUIRE(context, (count) == 0 || ((array) != NULL && hpri_all_finite(array, count)),      \
                  "%s is NULL, or holds a value that is not finite", #array)
+
+/* For an argument that differs between processes, which must all refuse it together. */
+#define HPRI_REQUIRE_EVERYWHERE(context, condition, text)                                          \
+    HPRI_TRY(hpri_agree(                                                                           \
+        context,                                                                                   \
+        (condition) ? HPR_OK : HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "%s: %s", __func__, text)))
+
+#define HPRI_REQUIRE_FINITE_EVERYWHERE(context, array, count)                                      \
+    HPRI_REQUIRE_EVERYWHERE(context,                                                               \
+                            (count) == 0 || ((array) != NULL && hpri_all_finite(array, count)),    \
+                            #array " is NULL, or holds a value that is not finite")
 
 static inline bool hpri_all_finite(const double *values, int64_t count)
 {

@@ -1,6 +1,7 @@
 /* A VTK unstructured grid: an XML description, then the arrays as raw bytes, each behind its
- * length in 64 bits. Only one array is in memory at a time. */
+ * length in 64 bits. Only one array is in memory at a time, and each process has only its part. */
 #include "io/file.h"
+#include "mesh/whole.h"
 #include "state/state.h"
 #include <hpr/vtu.h>
 #include <stdarg.h>
@@ -43,15 +44,10 @@ static uint64_t array_bytes(const grid *g, int index)
     return (uint64_t)(a->tuples * a->components) * (index == TYPES ? 1 : sizeof(uint64_t));
 }
 
-static hpr_status list_arrays(grid *g)
+static void list_arrays(grid *g)
 {
-    int64_t cells = 0;
-    int64_t nodes = 0;
-    int32_t dim = 0;
-    HPRI_TRY(hpr_mesh_get_dimension(g->mesh, &dim));
-    HPRI_TRY(hpr_mesh_get_count(g->mesh, HPR_MESH_CELLS, &cells));
-    HPRI_TRY(hpr_mesh_get_count(g->mesh, HPR_MESH_NODES, &nodes));
-    g->corners = dim + 1;
+    const int64_t cells = g->mesh->all_cells.total, nodes = g->mesh->all_nodes.total;
+    g->corners = g->mesh->dim + 1;
     g->arrays[TIME] = (array){"TimeValue", "Float64", 1, 1, 0};
     g->arrays[POINTS] = (array){"Points", "Float64", nodes, 3, 0};
     g->arrays[CONNECTIVITY] = (array){"connectivity", "Int64", cells * g->corners, 1, 0};
@@ -62,7 +58,6 @@ static hpr_status list_arrays(grid *g)
         if (hpri_state_has_field(g->state, FIELDS[i]))
             g->arrays[g->count++] = (array){hpr_field_string(FIELDS[i]), "Float64", cells,
                                             hpr_field_components(FIELDS[i]), FIELDS[i]};
-    return HPR_OK;
 }
 
 __attribute__((format(printf, 2, 3))) static void add_xml(grid *g, const char *format, ...)
@@ -113,61 +108,107 @@ static void describe(grid *g)
     add_xml(g, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
 }
 
+/* Fills this process's share of an array, in the host's order. */
 static hpr_status fill_array(const grid *g, int index, void *values)
 {
-    const array *a = &g->arrays[index];
+    const hpr_mesh *mesh = g->mesh;
+    int64_t *integers = values;
     switch (index) {
-    case TIME:
-        return hpr_state_get_time(g->state, values);
     case POINTS:
         return hpr_state_get_positions(g->state, values);
     case CONNECTIVITY:
-        return hpr_mesh_get_cells(g->mesh, values);
+        for (int32_t corner = 0; corner < mesh->owned_count * g->corners; corner++)
+            integers[mesh->cell_to_host[corner / g->corners] * g->corners + corner % g->corners] =
+                mesh->node_ids[mesh->cell_nodes[corner]];
+        return HPR_OK;
     case OFFSETS:
-        for (int64_t cell = 0; cell < a->tuples; cell++)
-            ((int64_t *)values)[cell] = (cell + 1) * g->corners;
+        for (int32_t cell = 0; cell < mesh->owned_count; cell++)
+            integers[mesh->cell_to_host[cell]] = (mesh->cell_ids[cell] + 1) * g->corners;
         return HPR_OK;
     case TYPES:
-        memset(values, g->corners == 3 ? VTK_TRIANGLE : VTK_TETRA, (size_t)a->tuples);
+        memset(values, g->corners == 3 ? VTK_TRIANGLE : VTK_TETRA, (size_t)mesh->owned_count);
         return HPR_OK;
     default:
-        return hpr_state_get_field(g->state, a->field, values);
+        return hpr_state_get_field(g->state, g->arrays[index].field, values);
     }
 }
 
-static hpr_status write_grid(const grid *g, const hpri_output *output, void *values)
+typedef struct {
+    hpr_context *context;
+    hpri_output output; /* open on process 0 alone */
+    unsigned char *values;
+    hpri_window window;
+} writer;
+
+static hpr_status emit(const writer *w, const void *bytes, size_t size)
+{
+    return hpri_agree(w->context,
+                      hpri_leads(w->context) ? hpri_output_write(&w->output, bytes, size) : HPR_OK);
+}
+
+static void put_item(void *data, int32_t host, unsigned char *item)
+{
+    const writer *w = data;
+    memcpy(item, w->values + (size_t)host * w->window.item_size, w->window.item_size);
+}
+
+static hpr_status write_array(const grid *g, int index, writer *w)
+{
+    const uint64_t bytes = array_bytes(g, index);
+    HPRI_TRY(emit(w, &bytes, sizeof bytes));
+    if (index == TIME)
+        return emit(w, &g->state->time, sizeof g->state->time);
+    HPRI_TRY(hpri_agree(w->context, fill_array(g, index, w->values)));
+    if (g->mesh->halo == NULL)
+        return emit(w, w->values, bytes);
+    const hpri_roster *roster = index == POINTS ? &g->mesh->all_nodes : &g->mesh->all_cells;
+    w->window = (hpri_window){roster, bytes / (uint64_t)roster->total, w->window.bytes, 0, 0};
+    while (hpri_window_next(&w->window)) {
+        hpri_window_gather(w->context, &w->window, put_item, w);
+        HPRI_TRY(emit(w, w->window.bytes, (size_t)w->window.count * w->window.item_size));
+    }
+    return HPR_OK;
+}
+
+static hpr_status write_grid(const grid *g, writer *w)
 {
     static const char ending[] = "\n</AppendedData>\n</VTKFile>\n";
-    HPRI_TRY(hpri_output_write(output, g->xml, g->xml_length));
-    for (int i = g->count; i-- > 0;) {
-        const uint64_t bytes = array_bytes(g, i);
-        HPRI_TRY(fill_array(g, i, values));
-        HPRI_TRY(hpri_output_write(output, &bytes, sizeof bytes));
-        HPRI_TRY(hpri_output_write(output, values, bytes));
-    }
-    return hpri_output_write(output, ending, strlen(ending));
+    HPRI_TRY(emit(w, g->xml, g->xml_length));
+    for (int i = g->count; i-- > 0;)
+        HPRI_TRY(write_array(g, i, w));
+    return emit(w, ending, strlen(ending));
+}
+
+static hpr_status write_file(const grid *g, writer *w, const char *path)
+{
+    const bool leads = hpri_leads(w->context);
+    HPRI_TRY(
+        hpri_agree(w->context, leads ? hpri_output_open(w->context, path, &w->output) : HPR_OK));
+    const hpr_status status = write_grid(g, w);
+    return hpri_agree(w->context, leads ? hpri_output_close(&w->output, status) : status);
 }
 
 hpr_status hpr_vtu_write(const hpr_state *state, const char *path)
 {
     HPRI_REQUIRE_HANDLE(state);
-    hpr_context *context = ((const hpri_object *)state)->context;
+    hpr_context *context = state->object.context;
+    const hpr_mesh *mesh = hpri_state_mesh(state);
     HPRI_REQUIRE_POINTER(context, path);
-    grid g = {.state = state, .mesh = hpri_state_mesh(state)};
-    HPRI_TRY(list_arrays(&g));
+    HPRI_TRY(hpri_mesh_require_dense(mesh));
+    grid g = {.state = state, .mesh = mesh};
+    list_arrays(&g);
     describe(&g);
 
-    uint64_t largest = 0;
-    for (int i = 0; i < g.count; i++)
-        largest = array_bytes(&g, i) > largest ? array_bytes(&g, i) : largest;
-    void *values = hpri_allocate(context, largest, 1);
-    if (values == NULL)
-        return HPR_ERROR_MEMORY;
-    hpri_output output;
-    hpr_status status = hpri_output_open(context, path, &output);
+    writer w = {.context = context};
+    const int64_t tensors = 9 * (int64_t)mesh->owned_count, points = 3 * mesh->host_node_count;
+    const bool ready = HPRI_NEW(context, w.values,
+                                (size_t)(tensors > points ? tensors : points) * sizeof(double)) &&
+                       (mesh->halo == NULL || HPRI_NEW(context, w.window.bytes, HPRI_WINDOW_BYTES));
+    hpr_status status = hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
     if (status == HPR_OK)
-        status = hpri_output_close(&output, write_grid(&g, &output, values));
-    hpri_free(context, values);
+        status = write_file(&g, &w, path);
+    hpri_free(context, w.values);
+    hpri_free(context, w.window.bytes);
     if (status == HPR_ERROR_FILE)
         hpri_file_blame(context, path);
     return status;

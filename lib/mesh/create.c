@@ -55,7 +55,10 @@ static hpr_status fill_mesh(hpr_mesh *mesh, const hpri_mesh_input *input)
     mesh->dim = input->dim;
     mesh->cell_count = (int32_t)input->cell_count;
     mesh->owned_count = (int32_t)(input->cell_count - input->ghost_count);
-    mesh->host_node_count = input->node_count;
+    mesh->facing_count = mesh->owned_count + (int32_t)input->facing_ghosts;
+    mesh->near_count = mesh->owned_count + (int32_t)input->near_ghosts;
+    mesh->all_cells.total = mesh->owned_count;
+    mesh->all_nodes.total = mesh->host_node_count = input->node_count;
     mesh->period_count = input->period_count;
     memcpy(mesh->periods, input->periods, sizeof mesh->periods);
     HPRI_TRY(hpri_mesh_order(mesh, input));
@@ -112,12 +115,14 @@ void hpr_mesh_destroy(hpr_mesh **mesh)
     *mesh = NULL;
     if (!hpri_release(m))
         return;
-    void *const arrays[] = {m->cell_nodes,   m->cell_ids,       m->cell_to_host, m->host_to_cell,
-                            m->cell_labels,  m->positions,      m->node_ids,     m->node_to_host,
-                            m->host_to_node, m->host_positions, m->node_labels,  m->node_master,
-                            m->node_shift};
+    void *const arrays[] = {m->cell_nodes,     m->cell_ids,          m->cell_to_host,
+                            m->host_to_cell,   m->cell_labels,       m->positions,
+                            m->node_ids,       m->node_to_host,      m->host_to_node,
+                            m->host_positions, m->node_labels,       m->node_master,
+                            m->node_shift,     m->all_cells.entries, m->all_nodes.entries};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         hpri_free(m->object.context, arrays[i]);
+    hpri_halo_plan_free(m->object.context, m->halo);
     hpri_mesh_free_connections(m);
     hpri_mesh_free_groups(m);
     hpri_object_free(m);

@@ -58,7 +58,10 @@ hpr_status hpri_mesh_collect_untagged(hpr_mesh *mesh)
     for (int32_t i = 0; i < boundary_count; i++)
         if (faces[i] == 0)
             faces[untagged->face_count++] = mesh->interior_count + i;
-    mesh->group_count = named + (untagged->face_count > 0);
+    double anywhere = untagged->face_count; /* every part lists the same groups */
+    if (mesh->halo != NULL)
+        hpri_reduce(mesh->object.context, HPRI_MAX, &anywhere, 1);
+    mesh->group_count = named + (anywhere > 0);
     return HPR_OK;
 }
 
@@ -165,6 +168,38 @@ static hpr_status find_faces(const hpr_mesh *mesh, const char *name, int64_t fac
     return HPR_OK;
 }
 
+/* Takes back the group that was appended last. */
+static void drop_group(hpr_mesh *mesh, int32_t count_before)
+{
+    hpri_group *group = &mesh->groups[mesh->group_count - 1];
+    hpri_free(mesh->object.context, group->name);
+    hpri_free(mesh->object.context, group->faces);
+    group[0] = group[1];
+    group[1] = (hpri_group){0};
+    mesh->group_count = count_before;
+}
+
+static hpr_status add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
+                            const int64_t *face_nodes)
+{
+    hpr_context *context = mesh->object.context;
+    if (face_count < 0 || face_count > INT32_MAX)
+        return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
+                         "hpr_mesh_add_group: face_count is %lld, which is out of range",
+                         (long long)face_count);
+    if (face_nodes == NULL && face_count > 0)
+        return HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "hpr_mesh_add_group: face_nodes is NULL");
+    int32_t *faces = NULL;
+    size_t count = 0;
+    if (!HPRI_NEW(context, faces, face_count))
+        return HPR_ERROR_MEMORY;
+    hpr_status status = find_faces(mesh, name, face_count, face_nodes, faces, &count);
+    if (status == HPR_OK)
+        status = hpri_mesh_append_group(mesh, name, tag, faces, count);
+    hpri_free(context, faces);
+    return status;
+}
+
 hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
                               const int64_t *face_nodes)
 {
@@ -175,18 +210,12 @@ hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int
     HPRI_REQUIRE(context, name[0] != '\0', "name is empty");
     HPRI_REQUIRE(context, !hpri_is_reserved_group_name(name), "the name \"%s\" is reserved", name);
     HPRI_REQUIRE(context, tag > 0, "tag is %d, but must be positive", tag);
-    HPRI_REQUIRE(context, face_count >= 0 && face_count <= INT32_MAX,
-                 "face_count is %lld, which is out of range", (long long)face_count);
-    HPRI_REQUIRE(context, face_nodes != NULL || face_count == 0, "face_nodes is NULL");
 
-    int32_t *faces = NULL;
-    size_t count = 0;
-    if (!HPRI_NEW(context, faces, face_count))
-        return HPR_ERROR_MEMORY;
-    hpr_status status = find_faces(mesh, name, face_count, face_nodes, faces, &count);
-    if (status == HPR_OK)
-        status = hpri_mesh_append_group(mesh, name, tag, faces, count);
-    hpri_free(context, faces);
+    const int32_t count_before = mesh->group_count;
+    const hpr_status own = add_group(mesh, name, tag, face_count, face_nodes);
+    const hpr_status status = mesh->halo != NULL ? hpri_agree(context, own) : own;
+    if (own == HPR_OK && status != HPR_OK)
+        drop_group(mesh, count_before);
     HPRI_TRY(status);
     return hpri_mesh_collect_untagged(mesh);
 }

@@ -13,6 +13,7 @@
 #define HPRI_MESH_MESH_H
 
 #include "core/exchange.h"
+#include "mesh/sort.h"
 #include <hpr/mesh.h>
 
 /* The largest number of cells on one process; it keeps corner numbers within 32 bits. */
@@ -25,12 +26,23 @@ typedef struct {
     int32_t *faces; /* ascending indices into the faces, all of them boundary faces */
 } hpri_group;
 
+/* The host's cells or nodes among those of the whole mesh. */
+typedef struct {
+    int64_t total; /* global ids are below this */
+    size_t count;
+    /* NULL unless the mesh is a part. They are sorted: the key is a global id, the item a host
+     * index, and the minor is 1 if another process speaks for it. */
+    hpri_keyed *entries;
+} hpri_roster;
+
 struct hpr_mesh {
     hpri_object object;
     int dim;
 
     int32_t cell_count;    /* owned and ghost */
     int32_t owned_count;   /* the first cells */
+    int32_t facing_count;  /* those, and the ghosts that share a face with one */
+    int32_t near_count;    /* those, and the ghosts that share a node with an owned cell */
     int32_t *cell_nodes;   /* [cell_count][dim + 1], positively oriented */
     int64_t *cell_ids;     /* [cell_count] global ids */
     int32_t *cell_to_host; /* [owned_count] the host's index */
@@ -40,7 +52,7 @@ struct hpr_mesh {
     int32_t active_count;    /* the first nodes: those with a copy that touches an owned cell */
     double *positions;       /* [node_count][dim] initial */
     int64_t *node_ids;       /* [node_count] global ids */
-    int32_t *node_to_host;   /* [node_count] the host's index */
+    int32_t *node_to_host;   /* [node_count] the host's index; -1 if only ghosts have it */
     int64_t host_node_count; /* with the unused ones */
     double *host_positions;  /* [host_node_count][3] initial */
 
@@ -67,7 +79,8 @@ struct hpr_mesh {
     int32_t group_count; /* every boundary face is in at least one */
     hpri_group *groups;
 
-    const struct hpri_halo_plan *halo; /* NULL on one process */
+    struct hpri_halo_plan *halo; /* NULL unless the mesh is a part */
+    hpri_roster all_cells, all_nodes;
 
     int32_t *host_to_node; /* [host_node_count]; -1 for an unused node */
     int64_t *cell_labels;  /* [cell_count] a file's numbers, or NULL */

@@ -75,6 +75,16 @@ static double bounding_cube(const hpri_mesh_input *input, double lower[3])
     return edge;
 }
 
+/* Ghosts follow the owned cells in three tiers: facing, near and far. */
+static uint64_t tiered_key(const hpri_mesh_input *input, int64_t cell, uint64_t key)
+{
+    const int64_t ghost = cell - (input->cell_count - input->ghost_count);
+    if (ghost < 0)
+        return key;
+    const uint64_t tier = ghost < input->facing_ghosts ? 0 : ghost < input->near_ghosts ? 1 : 2;
+    return UINT64_C(1) << GHOST_BIT | tier << (GHOST_BIT - 2) | key >> 2U;
+}
+
 static void sort_cells(const hpri_mesh_input *input, hpri_keyed *order)
 {
     const int corners = input->dim + 1;
@@ -89,8 +99,7 @@ static void sort_cells(const hpri_mesh_input *input, hpri_keyed *order)
                 sum += input->positions[3 * input->cell_nodes[cell * corners + k] + i] - lower[i];
             point[i] = (uint32_t)(sum / (corners * edge) * ((1U << LEVELS) - 1));
         }
-        const uint64_t ghost = cell >= input->cell_count - input->ghost_count;
-        order[cell].key = ghost << GHOST_BIT | curve_key(&hilbert, (unsigned)input->dim, point);
+        order[cell].key = tiered_key(input, cell, curve_key(&hilbert, (unsigned)input->dim, point));
         order[cell].item = (int32_t)cell;
     }
     hpri_sort(order, (size_t)input->cell_count);

@@ -133,6 +133,9 @@ hpr_status hpr_mesh_make_periodic(hpr_mesh *mesh, int32_t axis)
     HPRI_REQUIRE_HANDLE(mesh);
     hpr_context *context = mesh->object.context;
     HPRI_TRY(hpri_require_unused(&mesh->object, __func__));
+    HPRI_REQUIRE(context, mesh->halo == NULL,
+                 "the mesh is distributed; join its sides before that, or call "
+                 "hpr_mpi_mesh_create_periodic()");
     HPRI_REQUIRE(context, axis >= 0 && axis < mesh->dim,
                  "axis is %d, but the mesh has %d dimensions", axis, mesh->dim);
 

@@ -1,5 +1,6 @@
 /* What a host can ask of a mesh. */
 #include "mesh/geometry.h"
+#include <math.h>
 #include <string.h>
 
 hpr_status hpr_mesh_get_dimension(const hpr_mesh *mesh, int32_t *dimension)
@@ -24,6 +25,8 @@ hpr_status hpr_mesh_get_count(const hpr_mesh *mesh, hpr_mesh_count what, int64_t
         [HPR_MESH_CURVED_CELLS] = mesh->curved_count,
         [HPR_MESH_DUPLICATE_CELLS] = mesh->duplicate_count,
         [HPR_MESH_PERIODS] = mesh->period_count,
+        [HPR_MESH_TOTAL_CELLS] = mesh->all_cells.total,
+        [HPR_MESH_GHOST_CELLS] = mesh->cell_count - mesh->owned_count,
     };
     HPRI_REQUIRE(mesh->object.context, what >= 0 && (size_t)what < sizeof counts / sizeof *counts,
                  "what is %d, which is no HPR_MESH_ constant", what);
@@ -64,6 +67,8 @@ hpr_status hpr_mesh_get_measure(const hpr_mesh *mesh, double *measure)
         lost = term - (next - sum);
         sum = next;
     }
+    if (mesh->halo != NULL)
+        hpri_reduce(mesh->object.context, HPRI_SUM, &sum, 1);
     *measure = sum;
     return HPR_OK;
 }
@@ -75,15 +80,19 @@ hpr_status hpr_mesh_get_worst_cell(const hpr_mesh *mesh, int64_t *cell, double *
     HPRI_REQUIRE_POINTER(mesh->object.context, cell);
     HPRI_REQUIRE_POINTER(mesh->object.context, quality);
     HPRI_REQUIRE_POINTER(mesh->object.context, position);
-    HPRI_REQUIRE(mesh->object.context, mesh->owned_count > 0, "this process owns no cell");
-    for (int32_t host = 0; host < mesh->owned_count; host++) {
-        const double own = hpri_mesh_cell_quality(mesh, mesh->host_to_cell[host]);
-        if (host == 0 || own < *quality) {
-            *quality = own;
-            *cell = host;
+    hpri_vote worst = {.score = -INFINITY};
+    for (int32_t own = 0; own < mesh->owned_count; own++) {
+        hpri_vote vote = {.score = -hpri_mesh_cell_quality(mesh, own), .id = mesh->cell_ids[own]};
+        if (own == 0 || hpri_beats(&vote, &worst)) {
+            hpri_mesh_cell_centroid(mesh, own, vote.position);
+            worst = vote;
         }
     }
-    hpri_mesh_cell_centroid(mesh, mesh->host_to_cell[*cell], position);
+    if (mesh->halo != NULL)
+        hpri_elect(mesh->object.context, &worst);
+    *cell = worst.id;
+    *quality = -worst.score;
+    memcpy(position, worst.position, sizeof worst.position);
     return HPR_OK;
 }
 

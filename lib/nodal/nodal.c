@@ -35,7 +35,7 @@ static hpr_status allocate(hpr_nodal *self)
     if (!HPRI_NEW(context, self->shapes,
                   dim * dim * self->predictor->recon->blocks * hpri_lanes(context)) ||
         !HPRI_NEW(context, self->corners,
-                  mesh->cell_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
+                  mesh->near_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
         !HPRI_NEW(context, self->loads, boundary->contact_start[boundary->node_count]) ||
         !HPRI_NEW(context, self->nodes, nodes) || !HPRI_NEW(context, self->estimate, nodes))
         return HPR_ERROR_MEMORY;
@@ -51,7 +51,7 @@ hpr_status hpr_nodal_create(hpr_predictor *predictor, hpr_boundary *boundary, hp
     HPRI_REQUIRE_POINTER(context, nodal);
     HPRI_REQUIRE(context, boundary->mesh == predictor->recon->mesh,
                  "predictor and boundary have different meshes");
-    hpr_nodal *self = *nodal = hpri_object_create(context, sizeof *self);
+    hpr_nodal *self = *nodal = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->predictor = hpri_retain(predictor);
@@ -113,16 +113,18 @@ hpr_status hpr_nodal_set_velocities(hpr_nodal *nodal, const double *velocities)
     HPRI_REQUIRE_HANDLE(nodal);
     hpr_context *context = nodal->object.context;
     const hpr_mesh *mesh = nodal->boundary->mesh;
-    HPRI_REQUIRE_FINITE(context, velocities, 3 * mesh->host_node_count);
-    if (nodal->given == NULL &&
-        !HPRI_NEW(context, nodal->given, (int64_t)mesh->node_count * mesh->dim))
-        return HPR_ERROR_MEMORY;
+    HPRI_REQUIRE_FINITE_EVERYWHERE(context, velocities, 3 * mesh->host_node_count);
+    const bool ready = nodal->given != NULL ||
+                       HPRI_NEW(context, nodal->given, (int64_t)mesh->node_count * mesh->dim);
+    HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
     for (ptrdiff_t node = 0; node < mesh->node_count; node++) {
         if (mesh->node_to_host[node] >= 0)
             memcpy(nodal->given + node * mesh->dim,
                    velocities + 3 * (ptrdiff_t)mesh->node_to_host[node],
                    (size_t)mesh->dim * sizeof *velocities);
     }
+    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NODES, nodal->given,
+                       (size_t)mesh->dim * sizeof *velocities);
     nodal->motion = HPRI_MOTION_ARRAY;
     nodal->stamp = 0;
     return HPR_OK;

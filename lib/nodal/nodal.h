@@ -32,7 +32,7 @@ struct hpr_nodal {
     double *given; /* [node_count][dim] the host's velocities, once it has given any */
 
     double *shapes;  /* [blocks][dim][dim][lanes] reference gradients in the initial mesh */
-    double *corners; /* [cell_count][dim + 1][corner stride] */
+    double *corners; /* [near_count][dim + 1][corner stride] */
     double (*loads)[HPRI_LOAD_SIZE]; /* at each of the boundary's contacts */
 
     /* Node records as the state has them, at the end of the step. */

@@ -24,7 +24,7 @@ static hpr_status allocate(hpr_predictor *self)
     const hpri_model model = hpri_material_model(recon->material);
     const int dim = recon->mesh->dim, relaxing = HPRI_VARIABLES(dim, model) - HPRI_Q_A(dim);
     set_strides(self, model);
-    return HPRI_NEW(context, self->records, (int64_t)recon->mesh->cell_count * self->stride) &&
+    return HPRI_NEW(context, self->records, (int64_t)recon->mesh->facing_count * self->stride) &&
                    HPRI_NEW(context, self->ends,
                             lane_count(self) * relaxing * recon->element.size) &&
                    HPRI_NEW(context, self->corners, lane_count(self) * HPRI_NODAL_VALUES(dim)) &&
@@ -40,7 +40,7 @@ hpr_status hpr_predictor_create(hpr_recon *recon, hpr_predictor **predictor)
     HPRI_REQUIRE_POINTER(context, predictor);
     HPRI_REQUIRE(context, recon->material != NULL,
                  "recon is for the host's own fields, not for a state");
-    hpr_predictor *self = *predictor = hpri_object_create(context, sizeof *self);
+    hpr_predictor *self = *predictor = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->recon = hpri_retain(recon);
@@ -87,9 +87,12 @@ hpr_status hpr_predictor_set_source(hpr_predictor *predictor, hpr_source_fn func
     HPRI_REQUIRE_HANDLE(predictor);
     const hpri_element *element = &predictor->recon->element;
     const int values = element->time_count * (element->dim + 1) * element->size;
-    if (function != NULL && predictor->sources == NULL &&
-        !HPRI_NEW(predictor->object.context, predictor->sources, lane_count(predictor) * values))
-        return HPR_ERROR_MEMORY;
+    if (function != NULL) {
+        hpr_context *context = predictor->object.context;
+        const bool ready = predictor->sources != NULL ||
+                           HPRI_NEW(context, predictor->sources, lane_count(predictor) * values);
+        HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
+    }
     predictor->source = function;
     predictor->source_data = data;
     predictor->stamp = 0;
@@ -110,7 +113,7 @@ hpr_status hpr_predictor_compute(hpr_predictor *predictor, const hpr_recon *reco
     hpri_kernel *kernel =
         HPRI_FOR_DEGREE(hpri_predictor_kernel, context, recon->mesh->dim, recon->element.degree);
     HPRI_TRY(hpri_agree(context, hpri_run(context, kernel, predictor, recon->blocks)));
-    hpri_exchange_halo(context, recon->mesh->halo, HPRI_HALO_NEAR_CELLS, predictor->records,
+    hpri_exchange_halo(context, recon->mesh->halo, HPRI_HALO_FACING_CELLS, predictor->records,
                        (size_t)predictor->stride * sizeof(double));
     predictor->recon_stamp = recon->stamp;
     predictor->stamp = hpri_stamp(context);

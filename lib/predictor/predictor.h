@@ -30,7 +30,7 @@ struct hpr_predictor {
     double dt;
     int time_stride; /* of the fields at one time node: [field][node], padded */
     int stride;      /* of a record: the head, then the time nodes */
-    double *records; /* [cell_count][stride] */
+    double *records; /* [facing_count][stride] */
     double *ends;    /* [blocks][A, rho J][node][lanes] at the end of the step */
     double *corners; /* [blocks][HPRI_NODAL_VALUES][lanes] */
     double *sources; /* [blocks][time][momentum, energy][node][lanes], with a source only */

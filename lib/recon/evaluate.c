@@ -71,7 +71,7 @@ static hpr_status sample(const hpr_recon *recon, int64_t count, const hpri_locat
     int64_t index[HPRI_BATCH];
     for (int64_t p = 0; p < count; p++) {
         for (int k = 0; k < components; k++)
-            values[p * components + k] = NAN;
+            values[p * components + k] = locations[p].id < 0 ? NAN : 0;
         if (locations[p].cell >= 0) {
             double barycentric[4];
             hpri_simplex_barycentric(state->dim, hpri_record(state, locations[p].cell),
@@ -102,11 +102,14 @@ hpr_status hpr_recon_sample(const hpr_recon *recon, int64_t count, const double 
     HPRI_REQUIRE_ARRAY(context, values, count);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
     hpri_location *locations;
-    if (!HPRI_NEW(context, locations, count))
-        return HPR_ERROR_MEMORY;
-    hpr_status status = hpri_locate(recon->state, count, points, locations);
+    hpr_status status =
+        hpri_agree(context, HPRI_NEW(context, locations, count) ? HPR_OK : HPR_ERROR_MEMORY);
     if (status == HPR_OK)
-        status = sample(recon, count, locations, field, values);
+        status = hpri_locate(recon->state, count, points, locations);
+    if (status == HPR_OK)
+        status = hpri_agree(context, sample(recon, count, locations, field, values));
+    if (status == HPR_OK)
+        hpri_merge(context, values, (size_t)(count * hpr_field_components(field)) * sizeof *values);
     hpri_free(context, locations);
     return status;
 }

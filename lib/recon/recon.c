@@ -1,6 +1,7 @@
 /* The reconstruction's life, and its computation. */
 #include "recon/recon.h"
 
+#include "mesh/whole.h"
 #include <string.h>
 
 HPRI_DEGREE_KERNELS(hpri_recon_kernel);
@@ -47,7 +48,7 @@ static hpr_status create(hpr_mesh *mesh, hpr_material *material, int order, int 
         return HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "order is %d; on %s it must be from 1 to %d",
                          order, mesh->dim == 2 ? "triangles" : "tetrahedra",
                          hpri_max_degree(mesh->dim) + 1);
-    hpr_recon *self = *recon = hpri_object_create(context, sizeof *self);
+    hpr_recon *self = *recon = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->mesh = hpri_retain(mesh);
@@ -72,6 +73,7 @@ hpr_status hpr_recon_create_custom(hpr_mesh *mesh, int32_t order, int32_t compon
     HPRI_REQUIRE_HANDLE(mesh);
     HPRI_REQUIRE_WITHIN(mesh->object.context, components, 1, HPRI_MAX_COMPONENTS - 1);
     HPRI_REQUIRE_POINTER(mesh->object.context, recon);
+    HPRI_TRY(hpri_mesh_require_part(mesh, __func__));
     return create(mesh, NULL, order, components, recon);
 }
 
@@ -202,9 +204,8 @@ hpr_status hpr_recon_compute_custom(hpr_recon *recon, const double *positions,
     const hpr_mesh *mesh = recon->mesh;
     const int dim = mesh->dim, components = recon->components;
     HPRI_REQUIRE(context, recon->material == NULL, "recon is not from hpr_recon_create_custom()");
-    HPRI_REQUIRE_FINITE(context, averages, (int64_t)mesh->owned_count * components);
-    if (positions != NULL)
-        HPRI_REQUIRE_FINITE(context, positions, 3 * mesh->host_node_count);
+    HPRI_REQUIRE_FINITE_EVERYWHERE(context, averages, (int64_t)mesh->owned_count * components);
+    HPRI_REQUIRE_FINITE_EVERYWHERE(context, positions, positions ? 3 * mesh->host_node_count : 0);
     recon->stamp = 0;
     if (!recon->chosen)
         HPRI_TRY(choose_stencils(recon, mesh->positions));

@@ -1,4 +1,5 @@
 /* The ready-made time loop. It computes through the public calls alone, as a host would. */
+#include "core/exchange.h"
 #include "core/require.h"
 #include <hpr/solver.h>
 
@@ -31,7 +32,7 @@ hpr_status hpr_solver_create(hpr_state *state, hpr_boundary *boundary, int32_t o
     hpr_context *context = ((const hpri_object *)state)->context;
     HPRI_REQUIRE_POINTER(context, boundary);
     HPRI_REQUIRE_POINTER(context, solver);
-    hpr_solver *self = *solver = hpri_object_create(context, sizeof *self);
+    hpr_solver *self = *solver = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->state = hpri_retain(state);

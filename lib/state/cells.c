@@ -109,9 +109,13 @@ hpr_status hpri_cells_refuse(const hpr_state *state, const hpri_cells *cells,
         return HPR_OK;
     double x[3];
     hpri_simplex_centroid(state->dim, positions + (ptrdiff_t)worst * state->stride, x);
-    return HPRI_FAIL(state->object.context, status, "in cell %lld at (%g, %g, %g), t = %.9g: %s",
+    hpr_context *context = state->object.context;
+    hpri_set_message(context, "in cell %lld at (%g, %g, %g), t = %.9g: %s",
                      (long long)mesh->cell_ids[worst], x[0], x[1], x[2], state->time,
                      causes[cells->verdicts[worst]]);
+    context->blame.verdict = cells->verdicts[worst];
+    context->blame.cell = mesh->cell_ids[worst];
+    return status;
 }
 
 hpr_status hpri_cells_inspect(const hpr_state *state, hpri_cells *cells)

@@ -1,5 +1,6 @@
 #include "state/locate.h"
 
+#include "mesh/whole.h"
 #include "simplex/geometry.h"
 #include <stdlib.h>
 #include <string.h>
@@ -60,13 +61,26 @@ static void test_cell(const hpr_state *state, int32_t cell, int axis, const entr
     }
 }
 
+/* Of the cells that the processes have found for a point, the lowest id counts. */
+static void settle(const hpr_mesh *mesh, int64_t count, double *ids, hpri_location *locations)
+{
+    for (int64_t p = 0; p < count; p++)
+        ids[p] = locations[p].cell >= 0 ? (double)mesh->cell_ids[locations[p].cell] : HUGE_VAL;
+    hpri_reduce(mesh->object.context, HPRI_MIN, ids, count);
+    for (int64_t p = 0; p < count; p++) {
+        locations[p].id = isfinite(ids[p]) ? (int64_t)ids[p] : -1;
+        locations[p].cell = hpri_mesh_find_cell(mesh, locations[p].id);
+    }
+}
+
 /* Sorts the points that have no cell yet along their widest axis, and sweeps the cells once. */
-static void search(const hpr_state *state, int64_t count, entry *entries, hpri_location *locations)
+static void search(const hpr_state *state, int64_t count, entry *entries, double *ids,
+                   hpri_location *locations)
 {
     double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
     int64_t pending = 0;
     for (int64_t p = 0; p < count; p++) {
-        if (locations[p].cell >= 0)
+        if (locations[p].id >= 0)
             continue;
         entries[pending++].index = p;
         for (int i = 0; i < 3; i++) {
@@ -84,6 +98,7 @@ static void search(const hpr_state *state, int64_t count, entry *entries, hpri_l
     qsort(entries, (size_t)pending, sizeof *entries, by_key);
     for (int32_t cell = 0; cell < state->mesh->owned_count; cell++)
         test_cell(state, cell, axis, entries, pending, locations);
+    settle(state->mesh, count, ids, locations);
 }
 
 /* The image of a point that is nearest to `centre`, moved on by the base-3 digits of `image`. */
@@ -100,29 +115,40 @@ static void periodic_image(const hpr_mesh *mesh, const double *centre, int image
     }
 }
 
+static void search_images(const hpr_state *state, int64_t count, const double *points,
+                          entry *entries, double *ids, hpri_location *locations)
+{
+    static const int images[4] = {0, 3, 9, 27};
+    double centre[3] = {0}, upper[3] = {0};
+    hpr_state_get_bounds(state, centre, upper);
+    for (int i = 0; i < 3; i++)
+        centre[i] = 0.5 * (centre[i] + upper[i]);
+    for (int64_t p = 0; p < count; p++)
+        locations[p] =
+            (hpri_location){-1, -1, {points[3 * p], points[3 * p + 1], points[3 * p + 2]}};
+    search(state, count, entries, ids, locations);
+    for (int image = 0; image < images[state->mesh->period_count]; image++) {
+        for (int64_t p = 0; p < count; p++) {
+            if (locations[p].id < 0)
+                periodic_image(state->mesh, centre, image, points + 3 * p, locations[p].point);
+        }
+        search(state, count, entries, ids, locations);
+    }
+}
+
 hpr_status hpri_locate(const hpr_state *state, int64_t count, const double *points,
                        hpri_location *locations)
 {
-    static const int images[4] = {0, 3, 9, 27};
-    double centre[3], upper[3];
-    HPRI_TRY(hpr_state_get_bounds(state, centre, upper));
-    for (int i = 0; i < 3; i++)
-        centre[i] = 0.5 * (centre[i] + upper[i]);
-    entry *entries;
-    if (!HPRI_NEW(state->object.context, entries, count))
-        return HPR_ERROR_MEMORY;
-    for (int64_t p = 0; p < count; p++)
-        locations[p] = (hpri_location){-1, {points[3 * p], points[3 * p + 1], points[3 * p + 2]}};
-    search(state, count, entries, locations);
-    for (int image = 0; image < images[state->mesh->period_count]; image++) {
-        for (int64_t p = 0; p < count; p++) {
-            if (locations[p].cell < 0)
-                periodic_image(state->mesh, centre, image, points + 3 * p, locations[p].point);
-        }
-        search(state, count, entries, locations);
-    }
-    hpri_free(state->object.context, entries);
-    return HPR_OK;
+    hpr_context *context = state->object.context;
+    entry *entries = NULL;
+    double *ids = NULL;
+    const bool ready = HPRI_NEW(context, entries, count) && HPRI_NEW(context, ids, count);
+    const hpr_status status = hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
+    if (status == HPR_OK)
+        search_images(state, count, points, entries, ids, locations);
+    hpri_free(context, entries);
+    hpri_free(context, ids);
+    return status;
 }
 
 void hpri_side_shift(const hpr_mesh *mesh, int32_t side, int shift[3])
@@ -139,11 +165,25 @@ void hpri_side_shift(const hpr_mesh *mesh, int32_t side, int shift[3])
         shift[p] = shifts[0][p] - shifts[1][p];
 }
 
-void hpri_follow_tracer(const hpr_state *state, hpri_tracer *tracer)
+void hpri_share_tracers(const hpr_mesh *mesh, int64_t count, hpri_tracer *tracers)
+{
+    if (mesh->halo == NULL || count == 0)
+        return;
+    for (int64_t k = 0; k < count; k++) {
+        if (tracers[k].cell < 0)
+            memset(&tracers[k], 0, sizeof *tracers);
+    }
+    hpri_merge(mesh->object.context, tracers, (size_t)count * sizeof *tracers);
+    for (int64_t k = 0; k < count; k++)
+        tracers[k].cell = hpri_mesh_find_cell(mesh, tracers[k].id);
+}
+
+/* Stops early in a ghost cell, whose owner goes on. */
+static void walk(const hpr_state *state, hpri_tracer *tracer)
 {
     const hpr_mesh *mesh = state->mesh;
     const int dim = state->dim;
-    for (int step = 0; step < MAX_WALK; step++) {
+    for (; tracer->walk > 0 && tracer->cell < mesh->owned_count; tracer->walk--) {
         const int32_t first = tracer->cell * (dim + 1);
         double barycentric[4];
         hpri_simplex_barycentric(dim, hpri_record(state, tracer->cell), tracer->position,
@@ -151,12 +191,32 @@ void hpri_follow_tracer(const hpr_state *state, hpri_tracer *tracer)
         for (int k = 0; k <= dim; k++)
             barycentric[k] = mesh->side_twins[first + k] < 0 ? 0 : barycentric[k];
         const int k = lowest(dim, barycentric);
-        if (barycentric[k] >= -inside_tolerance)
+        if (barycentric[k] >= -inside_tolerance) {
+            tracer->walk = 0;
             return;
+        }
         int shift[3];
         hpri_side_shift(mesh, first + k, shift);
         for (int j = 0; j < 3 * mesh->period_count; j++)
             tracer->position[j % 3] -= shift[j / 3] * mesh->periods[j / 3][j % 3];
         tracer->cell = mesh->side_twins[first + k] / (dim + 1);
+        tracer->id = mesh->cell_ids[tracer->cell];
+    }
+}
+
+void hpri_follow_tracers(hpr_state *state)
+{
+    hpri_tracer *tracers = state->tracers;
+    for (int64_t k = 0; k < state->tracer_count; k++)
+        tracers[k].walk = MAX_WALK;
+    for (bool walking = true; walking;) {
+        for (int64_t k = 0; k < state->tracer_count; k++) {
+            if (tracers[k].cell >= 0)
+                walk(state, &tracers[k]);
+        }
+        hpri_share_tracers(state->mesh, state->tracer_count, tracers);
+        walking = false;
+        for (int64_t k = 0; k < state->tracer_count; k++)
+            walking = walking || tracers[k].walk > 0;
     }
 }

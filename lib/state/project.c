@@ -119,7 +119,8 @@ hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *
 hpr_status hpr_state_set_conserved(hpr_state *state, const double *values)
 {
     HPRI_REQUIRE_HANDLE(state);
-    HPRI_REQUIRE_ARRAY(state->object.context, values, state->mesh->owned_count);
+    HPRI_REQUIRE_EVERYWHERE(state->object.context, values != NULL || state->mesh->owned_count == 0,
+                            "values is NULL");
     hpri_cells cells;
     const hpr_status status = hpri_cells_create(state->mesh, state->material, &cells);
     for (ptrdiff_t cell = 0; cell < state->mesh->owned_count && status == HPR_OK; cell++)

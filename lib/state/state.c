@@ -1,6 +1,7 @@
 /* The state's life, and what hosts read from it. */
 #include "state/state.h"
 
+#include "mesh/whole.h"
 #include "physics/batch.h"
 #include "simplex/geometry.h"
 #include <string.h>
@@ -30,7 +31,8 @@ hpr_status hpr_state_create(hpr_mesh *mesh, hpr_material *material, hpr_state **
     HPRI_REQUIRE_POINTER(context, state);
     HPRI_REQUIRE(context, material->object.context == context,
                  "mesh and material belong to different contexts");
-    hpr_state *self = *state = hpri_object_create(context, sizeof *self);
+    HPRI_TRY(hpri_mesh_require_part(mesh, __func__));
+    hpr_state *self = *state = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->mesh = hpri_retain(mesh);
@@ -89,8 +91,12 @@ hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source)
         return HPR_OK;
     if (state->tracer_count != source->tracer_count) {
         hpri_tracer *tracers;
-        if (!HPRI_NEW(context, tracers, source->tracer_count))
-            return HPR_ERROR_MEMORY;
+        const hpr_status status = hpri_agree(
+            context, HPRI_NEW(context, tracers, source->tracer_count) ? HPR_OK : HPR_ERROR_MEMORY);
+        if (status != HPR_OK) {
+            hpri_free(context, tracers);
+            return status;
+        }
         hpri_free(context, state->tracers);
         state->tracers = tracers;
         state->tracer_count = source->tracer_count;

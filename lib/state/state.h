@@ -45,9 +45,12 @@ typedef struct {
     uint8_t *verdicts;       /* [blocks][lanes] */
 } hpri_cells;
 
+/* Every process has every tracer. */
 typedef struct {
     double position[3], velocity[3];
-    int32_t cell;
+    int64_t id;   /* of its cell */
+    int32_t cell; /* -1 if another process owns that */
+    int32_t walk; /* how many more cells it may cross in this step */
 } hpri_tracer;
 
 struct hpr_state {

@@ -9,18 +9,23 @@ static hpr_status place(const hpr_state *state, int64_t count, const double *pos
     HPRI_TRY(hpri_locate(state, count, positions, locations));
     for (int64_t k = 0; k < count; k++) {
         const double *x = positions + 3 * k;
-        if (locations[k].cell < 0)
+        if (locations[k].id < 0)
             return HPRI_FAIL(state->object.context, HPR_ERROR_ARGUMENT,
                              "tracer %lld at (%g, %g, %g) is outside the mesh", (long long)k, x[0],
                              x[1], x[2]);
+        tracers[k].id = locations[k].id;
+        tracers[k].cell = locations[k].cell;
+        if (locations[k].cell < 0)
+            continue;
         const double *variables =
             hpri_record(state, locations[k].cell) + HPRI_COORDINATES(state->dim);
-        tracers[k].cell = locations[k].cell;
+
         for (int i = 0; i < state->dim; i++) {
             tracers[k].position[i] = locations[k].point[i];
             tracers[k].velocity[i] = variables[1 + i] / variables[0];
         }
     }
+    hpri_share_tracers(state->mesh, count, tracers);
     return HPR_OK;
 }
 
@@ -32,10 +37,10 @@ hpr_status hpr_state_set_tracers(hpr_state *state, int64_t count, const double *
     HPRI_REQUIRE_VALUES(state);
     hpri_location *locations = NULL;
     hpri_tracer *tracers = NULL;
-    const hpr_status status =
-        HPRI_NEW(context, locations, count) && HPRI_NEW(context, tracers, count)
-            ? place(state, count, positions, locations, tracers)
-            : HPR_ERROR_MEMORY;
+    const bool ready = HPRI_NEW(context, locations, count) && HPRI_NEW(context, tracers, count);
+    hpr_status status = hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
+    if (status == HPR_OK)
+        status = place(state, count, positions, locations, tracers);
     hpri_free(context, locations);
     hpri_free(context, status == HPR_OK ? state->tracers : tracers);
     if (status == HPR_OK) {

@@ -161,7 +161,6 @@ hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
     record_step(&job);
     hpri_move_tracers(update, state);
     hpri_state_advance(state, &update->next, nodal->nodes, predictor->dt);
-    for (int64_t k = 0; k < state->tracer_count; k++)
-        hpri_follow_tracer(state, &state->tracers[k]);
+    hpri_follow_tracers(state);
     return HPR_OK;
 }

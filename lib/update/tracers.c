@@ -7,6 +7,8 @@ void hpri_move_tracers(const hpr_update *update, hpr_state *state)
     const int dim = state->dim;
     for (hpri_tracer *tracer = state->tracers; tracer < state->tracers + state->tracer_count;
          tracer++) {
+        if (tracer->cell < 0)
+            continue;
         double fields[4], midpoint[3] = {0};
         const double *velocity = fields + 1;
         hpri_predictor_fields(predictor, tracer->cell, tracer->position, 0, 1 + dim, fields);

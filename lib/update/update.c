@@ -65,7 +65,7 @@ hpr_status hpr_update_create(hpr_nodal *nodal, hpr_update **update)
     HPRI_REQUIRE_HANDLE(nodal);
     hpr_context *context = nodal->object.context;
     HPRI_REQUIRE_POINTER(context, update);
-    hpr_update *self = *update = hpri_object_create(context, sizeof *self);
+    hpr_update *self = *update = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->nodal = hpri_retain(nodal);
@@ -132,23 +132,24 @@ hpr_status hpr_update_set_fallback(hpr_update *update, int32_t enabled)
 /* Records the tightest limit of any process, and returns its rate. */
 static double agree_on_limit(hpr_update *update, const hpr_state *state)
 {
-    hpr_context *context = update->object.context;
-    hpri_step_limit tightest = {0, -1, HPR_LIMIT_WAVES};
+    hpri_vote tightest = {.score = 0, .id = -1, .detail = HPR_LIMIT_WAVES};
+    int32_t cell = -1;
     for (int32_t block = 0; block < state->blocks; block++) {
-        if (update->limits[block].rate > tightest.rate)
-            tightest = update->limits[block];
+        const hpri_step_limit *limit = &update->limits[block];
+        const hpri_vote vote = {limit->rate, state->mesh->cell_ids[limit->cell], limit->cause, {0}};
+        if (hpri_beats(&vote, &tightest)) {
+            tightest = vote;
+            cell = limit->cell;
+        }
     }
-    double rate = tightest.rate;
-    hpri_reduce(context, HPRI_MAX, &rate, 1);
+    if (cell >= 0)
+        hpri_simplex_centroid(state->dim, hpri_record(state, cell), tightest.position);
+    hpri_elect(update->object.context, &tightest);
     update->has_limit = true;
-    update->limit_cell = -1;
-    if (tightest.cell >= 0 && tightest.rate == rate) {
-        update->limit = tightest.cause;
-        update->limit_cell = state->mesh->cell_ids[tightest.cell];
-        hpri_simplex_centroid(state->dim, hpri_record(state, tightest.cell),
-                              update->limit_position);
-    }
-    return rate;
+    update->limit = (hpr_limit)tightest.detail;
+    update->limit_cell = tightest.id;
+    memcpy(update->limit_position, tightest.position, sizeof tightest.position);
+    return tightest.score;
 }
 
 hpr_status hpr_update_stable_dt(hpr_update *update, const hpr_state *state, hpr_nodal *nodal,

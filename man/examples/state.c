@@ -97,6 +97,28 @@ hpr_status save_and_load(const hpr_state *state, hpr_state *restarted)
     return status;
 }
 
+/* Appends a piece to a file. */
+static hpr_status write_piece(void *file, int64_t bytes, const void *buffer)
+{
+    return fwrite(buffer, (size_t)bytes, 1, file) == 1 ? HPR_OK : HPR_ERROR_FILE;
+}
+
+/* Reads the next piece of a file. */
+static hpr_status read_piece(void *file, int64_t bytes, void *buffer)
+{
+    return fread(buffer, (size_t)bytes, 1, file) == 1 ? HPR_OK : HPR_ERROR_FILE;
+}
+
+/* Passes a state through an empty file, without a copy of it in memory. */
+hpr_status write_and_read(const hpr_state *state, FILE *file, hpr_state *restarted)
+{
+    TRY(hpr_state_write(state, write_piece, file));
+    const long bytes = ftell(file);
+    if (fseek(file, 0, SEEK_SET) != 0)
+        return HPR_ERROR_FILE;
+    return hpr_state_read(restarted, bytes, read_piece, file);
+}
+
 /* Writes one frame of a film. */
 hpr_status write_frame(const hpr_state *state, int frame)
 {

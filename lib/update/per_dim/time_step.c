@@ -24,8 +24,12 @@ hpri_fault HPRI_PER_DIM(hpri_time_step_kernel)(const void *data, int32_t block)
     const vec waves = speed * inverse_diameter(&s) * (1 / update->cfl);
     const vec rate = vmax(waves, vabs(expansion) * (1 / update->max_volume_change));
     int worst = 0;
-    UNROLL (lane, LANES)
-        worst = rate[lane] > rate[worst] ? lane : worst;
+    const int64_t *ids = job->state->mesh->cell_ids;
+    UNROLL (lane, LANES) {
+        if (rate[lane] > rate[worst] ||
+            (rate[lane] == rate[worst] && ids[b.cells[lane]] < ids[b.cells[worst]]))
+            worst = lane;
+    }
     update->limits[block] =
         (hpri_step_limit){rate[worst], b.cells[worst],
                           rate[worst] > waves[worst] ? HPR_LIMIT_VOLUME : HPR_LIMIT_WAVES};

@@ -102,6 +102,12 @@ static hpr_status flow(hpr_context *context)
     TRY(print_field(state, HPR_FIELD_VELOCITY, values));
     TRY(place_of(state, 0, values, more_values));
     TRY(save_and_load(state, backup));
+    FILE *file = tmpfile();
+    if (file == NULL)
+        return HPR_ERROR_FILE;
+    const hpr_status passed = write_and_read(state, file, backup);
+    fclose(file);
+    TRY(passed);
     TRY(write_frame(state, 0));
     TRY(press_and_drag(boundary));
     TRY(rub_top(boundary));

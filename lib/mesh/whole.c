@@ -1,0 +1,80 @@
+#include "mesh/whole.h"
+
+#include <string.h>
+
+/* A mesh has at most four used nodes for each cell. */
+enum { MAX_IDS_PER_CELL = 64, SPARE_IDS = 1000000 };
+
+bool hpri_window_next(hpri_window *window)
+{
+    const int64_t room = (int64_t)(HPRI_WINDOW_BYTES / window->item_size);
+    window->first += window->count;
+    const int64_t rest = window->roster->total - window->first;
+    window->count = rest < room ? rest : room;
+    return rest > 0;
+}
+
+static void visit(const hpri_window *window, bool shared_too, hpri_item_fn *function, void *data)
+{
+    const hpri_roster *roster = window->roster;
+    if (roster->entries == NULL) {
+        for (int64_t k = 0; k < window->count; k++)
+            function(data, (int32_t)(window->first + k),
+                     window->bytes + (size_t)k * window->item_size);
+        return;
+    }
+    const uint64_t first = (uint64_t)window->first, end = first + (uint64_t)window->count;
+    for (size_t k = hpri_lower_bound(roster->entries, roster->count, first);
+         k < roster->count && roster->entries[k].key < end; k++) {
+        const hpri_keyed *entry = &roster->entries[k];
+        if (shared_too || entry->minor == 0)
+            function(data, entry->item, window->bytes + (entry->key - first) * window->item_size);
+    }
+}
+
+void hpri_window_gather(const hpr_context *context, const hpri_window *window, hpri_item_fn *put,
+                        void *data)
+{
+    const size_t size = (size_t)window->count * window->item_size;
+    memset(window->bytes, 0, size);
+    visit(window, false, put, data);
+    hpri_merge(context, window->bytes, size);
+}
+
+void hpri_window_scatter(const hpri_window *window, hpri_item_fn *take, void *data)
+{
+    visit(window, true, take, data);
+}
+
+int32_t hpri_mesh_find_cell(const hpr_mesh *mesh, int64_t id)
+{
+    const hpri_roster *roster = &mesh->all_cells;
+    if (id < 0 || id >= roster->total)
+        return -1;
+    if (roster->entries == NULL)
+        return mesh->host_to_cell[id];
+    const size_t k = hpri_lower_bound(roster->entries, roster->count, (uint64_t)id);
+    const bool found = k < roster->count && roster->entries[k].key == (uint64_t)id;
+    return found ? mesh->host_to_cell[roster->entries[k].item] : -1;
+}
+
+hpr_status hpri_mesh_require_part(const hpr_mesh *mesh, const char *function)
+{
+    if (mesh->object.context->exchange != NULL && mesh->halo == NULL)
+        return HPRI_FAIL(mesh->object.context, HPR_ERROR_ARGUMENT,
+                         "%s: the context has a communicator, so the mesh must come from "
+                         "hpr_mpi_mesh_distribute() or hpr_mpi_mesh_create()",
+                         function);
+    return HPR_OK;
+}
+
+hpr_status hpri_mesh_require_dense(const hpr_mesh *mesh)
+{
+    const int64_t cells = mesh->all_cells.total, nodes = mesh->all_nodes.total;
+    if (mesh->halo != NULL && nodes > MAX_IDS_PER_CELL * cells + SPARE_IDS)
+        return HPRI_FAIL(mesh->object.context, HPR_ERROR_UNSUPPORTED,
+                         "the node ids of %lld cells reach %lld, and a file has a place for each; "
+                         "number the nodes with fewer gaps",
+                         (long long)cells, (long long)nodes - 1);
+    return HPR_OK;
+}

@@ -1,0 +1,118 @@
+/* What saving and loading share: the checksum, the size and the header. */
+#include "state/saved.h"
+
+void hpri_checksum_start(hpri_checksum *sum)
+{
+    for (unsigned k = 0; k < 256; k++) {
+        uint64_t entry = k;
+        for (int bit = 0; bit < 8; bit++)
+            entry = (entry >> 1) ^ (entry & 1 ? UINT64_C(0xc96c5795d7870f42) : 0);
+        sum->table[k] = entry;
+    }
+    sum->value = 0;
+}
+
+void hpri_checksum_add(hpri_checksum *sum, const unsigned char *bytes, size_t count)
+{
+    uint64_t crc = ~sum->value;
+    for (size_t k = 0; k < count; k++)
+        crc = sum->table[(crc ^ bytes[k]) & 255] ^ (crc >> 8);
+    sum->value = ~crc;
+}
+
+/* A sum over the corners, so that it depends on no internal order. */
+static uint64_t connectivity(const hpr_mesh *mesh)
+{
+    uint64_t sum = 0;
+    for (int32_t corner = 0; corner < mesh->owned_count * (mesh->dim + 1); corner++) {
+        uint64_t x = (uint64_t)mesh->cell_ids[corner / (mesh->dim + 1)] << 32;
+        x = (x + (uint64_t)mesh->node_ids[mesh->cell_nodes[corner]]) * UINT64_C(0x9e3779b97f4a7c15);
+        sum += (x ^ (x >> 32)) * UINT64_C(0x9e3779b97f4a7c15);
+    }
+    double halves[2] = {(double)(sum >> 32), (double)(sum & UINT32_MAX)}; /* these add exactly */
+    hpri_reduce(mesh->object.context, HPRI_SUM, halves, 2);
+    return ((uint64_t)halves[0] << 32) + (uint64_t)halves[1] + (uint64_t)mesh->period_count;
+}
+
+static void sum_moments(const hpr_mesh *mesh, double moments[3])
+{
+    const hpri_keyed *entries = mesh->all_nodes.entries;
+    const size_t count = entries != NULL ? mesh->all_nodes.count : (size_t)mesh->node_count;
+    for (size_t k = 0; k < count; k++) {
+        const ptrdiff_t node = entries == NULL         ? (ptrdiff_t)k
+                               : entries[k].minor == 0 ? mesh->host_to_node[entries[k].item]
+                                                       : -1;
+        for (int i = 0; i < mesh->dim && node >= 0; i++)
+            moments[i] += fabs(mesh->positions[node * mesh->dim + i]);
+    }
+    hpri_reduce(mesh->object.context, HPRI_SUM, moments, 3);
+}
+
+/* The header's words from MEASURE on. */
+static void describe(const hpr_state *state, double words[HEADER - MEASURE])
+{
+    const hpr_material *material = state->material;
+    const hpr_potential *potential = material->potential;
+    const hpr_eos *eos = potential->eos;
+    const bool plastic = material->law == HPRI_PLASTIC, heat = material->alpha > 0;
+    const double constants[CONSTANTS] = {eos->kind,
+                                         eos->gruneisen,
+                                         eos->cv,
+                                         eos->t0,
+                                         eos->rho0,
+                                         eos->p_inf,
+                                         eos->bulk2,
+                                         eos->slope,
+                                         eos->alpha,
+                                         eos->linear_tension,
+                                         potential->rho0,
+                                         potential->cs,
+                                         potential->function ? -1 : potential->beta,
+                                         material->law,
+                                         plastic || material->law == HPRI_VISCOUS ? material->tau1
+                                                                                  : 0,
+                                         plastic ? material->yield : 0,
+                                         plastic ? material->exponent : 0,
+                                         material->alpha,
+                                         heat ? material->t0 : 0,
+                                         heat ? material->tau2 : 0};
+    memset(words, 0, (HEADER - MEASURE) * sizeof *words);
+    hpr_mesh_get_measure(state->mesh, words);
+    sum_moments(state->mesh, words + (MOMENTS - MEASURE));
+    memcpy(words + (MATERIAL - MEASURE), constants, sizeof constants);
+}
+
+int64_t hpri_saved_size(const hpr_state *state, int64_t tracers)
+{
+    const hpr_mesh *mesh = state->mesh;
+    return WORD * (HEADER + mesh->all_nodes.total * 3 * state->dim +
+                   mesh->all_cells.total * state->variables + tracers * TRACER_WORDS + 1);
+}
+
+void hpri_saved_header(const hpr_state *state, unsigned char header[WORD * HEADER])
+{
+    const hpr_mesh *mesh = state->mesh;
+    const int64_t counts[] = {FORMAT_VERSION,
+                              hpri_saved_size(state, state->tracer_count),
+                              state->dim,
+                              state->variables,
+                              mesh->all_cells.total,
+                              mesh->all_nodes.total,
+                              state->tracer_count};
+    double description[HEADER - MEASURE];
+    describe(state, description);
+    put_word(header, MAGIC, get_word((const unsigned char *)HPRI_SAVED_MAGIC, 0));
+    for (int k = VERSION; k <= TRACERS; k++)
+        put_word(header, k, (uint64_t)counts[k - VERSION]);
+    put_word(header, CONNECTIVITY, connectivity(mesh));
+    put_word(header, STEPS, (uint64_t)state->steps);
+    put_doubles(header, TIME, 2, (const double[]){state->time, state->dt});
+    put_doubles(header, MEASURE, HEADER - MEASURE, description);
+}
+
+hpr_status hpri_saved_window(hpr_context *context, int64_t size, unsigned char **window)
+{
+    const bool ready =
+        HPRI_NEW(context, *window, size < HPRI_WINDOW_BYTES ? size : HPRI_WINDOW_BYTES);
+    return hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
+}

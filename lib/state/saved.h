@@ -1,0 +1,88 @@
+/* The saved form of a state: little-endian words of 8 bytes, integers or IEEE doubles.
+ *
+ *   header    the HEADER words below
+ *   nodes     by global id: position, last velocity, stencil anchor
+ *   cells     by global id: the conserved variables
+ *   tracers   position [3], velocity [3], the global id of the cell
+ *   checksum  CRC-64/XZ of all that precedes it
+ *
+ * A global id is the host's index on one process, so the form does not depend on the partition.
+ * Every later version must still read this one. */
+#ifndef HPRI_STATE_SAVED_H
+#define HPRI_STATE_SAVED_H
+
+#include "mesh/whole.h"
+#include "state/state.h"
+#include <string.h>
+
+#define HPRI_SAVED_MAGIC "HPRSTATE"
+
+enum { FORMAT_VERSION = 1, WORD = 8, TRACER_WORDS = 7, CONSTANTS = 20 };
+
+enum {
+    MAGIC,
+    VERSION,
+    BYTES,
+    DIMENSION,
+    VARIABLES,
+    CELLS,
+    NODES,
+    TRACERS,
+    CONNECTIVITY, /* a hash */
+    STEPS,
+    TIME,
+    LAST_DT,
+    MEASURE, /* of the initial mesh */
+    MOMENTS, /* the sums of its nodes' |x|, |y| and |z| */
+    MATERIAL = MOMENTS + 3,
+    HEADER = MATERIAL + CONSTANTS
+};
+
+/* A running CRC-64/XZ. */
+typedef struct {
+    uint64_t table[256], value;
+} hpri_checksum;
+
+void hpri_checksum_start(hpri_checksum *sum);
+void hpri_checksum_add(hpri_checksum *sum, const unsigned char *bytes, size_t count);
+
+int64_t hpri_saved_size(const hpr_state *state, int64_t tracers);
+
+/* The header that the state would be saved with. */
+void hpri_saved_header(const hpr_state *state, unsigned char header[WORD * HEADER]);
+
+/* A buffer for windows, which is no larger than a saved state of this size needs. */
+hpr_status hpri_saved_window(hpr_context *context, int64_t size, unsigned char **window);
+
+static inline uint64_t get_word(const unsigned char *bytes, int64_t index)
+{
+    uint64_t word = 0;
+    for (int k = 0; k < WORD; k++)
+        word |= (uint64_t)bytes[index * WORD + k] << (8 * k);
+    return word;
+}
+
+static inline void put_word(unsigned char *bytes, int64_t index, uint64_t word)
+{
+    for (int k = 0; k < WORD; k++)
+        bytes[index * WORD + k] = (unsigned char)(word >> (8 * k));
+}
+
+static inline void get_doubles(const unsigned char *bytes, int64_t index, int count, double *values)
+{
+    for (int k = 0; k < count; k++) {
+        const uint64_t word = get_word(bytes, index + k);
+        memcpy(&values[k], &word, WORD);
+    }
+}
+
+static inline void put_doubles(unsigned char *bytes, int64_t index, int count, const double *values)
+{
+    for (int k = 0; k < count; k++) {
+        uint64_t word;
+        memcpy(&word, &values[k], WORD);
+        put_word(bytes, index + k, word);
+    }
+}
+
+#endif
