@@ -34,6 +34,7 @@ include $(srcdir)/mk/compile.mk
 include $(srcdir)/mk/library.mk
 include $(srcdir)/mk/programs.mk
 include $(srcdir)/mk/interface.mk
+include $(srcdir)/mk/mpi.mk
 include $(srcdir)/mk/install.mk
 include $(srcdir)/mk/tests.mk
 include $(srcdir)/mk/lint.mk

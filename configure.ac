@@ -53,6 +53,9 @@ AC_ARG_ENABLE([program],
 AC_ARG_ENABLE([fortran],
     [AS_HELP_STRING([--disable-fortran], [install the Fortran module as source only])],
     [], [enable_fortran=auto])
+AC_ARG_ENABLE([mpi],
+    [AS_HELP_STRING([--disable-mpi], [leave out libhprale-mpi, and so MPI and METIS])],
+    [], [enable_mpi=auto])
 AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [treat warnings as errors])], [], [enable_werror=no])
 AC_ARG_VAR([PYTHON], [a Python with matplotlib, meshio and VTK, for plots and tests])
@@ -120,6 +123,16 @@ AS_CASE([$PRIVATE_LIBS], [*-lgfortran*],
     [AC_CHECK_LIB([quadmath], [quadmath_snprintf], [PRIVATE_LIBS="$PRIVATE_LIBS -lquadmath"])])
 PRIVATE_LIBS="$PRIVATE_LIBS -lm"
 
+# libhprale-mpi's dependencies. METIS has no pkg-config file.
+AC_ARG_VAR([METIS_CFLAGS], [compiler flags for METIS])
+AC_ARG_VAR([METIS_LIBS], [linker flags for METIS, in place of -lmetis])
+AS_IF([test "$enable_mpi" != no], [
+    HPR_FIND_MODULE([MPI], [ompi-c mpi-c mpich],
+        [HPR_MISSING([enable_mpi], [MPI was not found: install it (libopenmpi-dev)])])
+    AS_IF([test -z "$METIS_LIBS"], [AC_CHECK_LIB([metis], [METIS_NodeND], [METIS_LIBS=-lmetis],
+        [HPR_MISSING([enable_mpi], [METIS was not found: install it (libmetis-dev)])])])])
+AS_IF([test "$enable_mpi" != no], [enable_mpi=yes])
+
 # The program's and the tests' dependencies.
 AS_IF([test "$enable_program" != no], [
     HPR_FIND_MODULE([LUA], [lua5.4 lua-5.4 lua54 "lua >= 5.4"],
@@ -130,11 +143,12 @@ AS_IF([test "$enable_program" != no], [enable_program=yes])
 HPR_FIND_MODULE([CHECK], [check], [:])
 
 m4_foreach_w([name], [ISAS AVX2_FLAGS AVX512_FLAGS PIC_FLAGS WERROR PRIVATE_LIBS
-                      enable_program enable_fortran], [AC_SUBST(name)])
+                      enable_program enable_fortran enable_mpi], [AC_SUBST(name)])
 
 AC_CONFIG_HEADERS([build/config.h:mk/config.h.in])
 AC_CONFIG_FILES([config.mk:mk/config.mk.in
                  build/hprale.pc:mk/hprale.pc.in
+                 build/hprale-mpi.pc:mk/hprale-mpi.pc.in
                  build/hprale-fortran.pc:mk/hprale-fortran.pc.in])
 AC_CONFIG_COMMANDS([makefile],
     [test "$srcdir" = . || echo "include $srcdir/Makefile" >Makefile])
@@ -145,4 +159,5 @@ AC_MSG_NOTICE([hprale $PACKAGE_VERSION
     instruction sets  $ISAS
     OpenMP            ${OPENMP_CFLAGS:-no}
     hprale program    $enable_program
+    MPI library       $enable_mpi
     Fortran library   $enable_fortran])

@@ -118,9 +118,10 @@ START_TEST(messages_take_prefixes_and_are_cut_at_the_end)
 END_TEST
 
 /* As if a second process held the same values. */
-static void reduce_with_twin(void *data, hpri_reduction operation, double *values, int count)
+static void reduce_with_twin(struct hpri_exchange *self, hpri_reduction operation, double *values,
+                             int64_t count)
 {
-    (void)data;
+    (void)self;
     for (int i = 0; i < count; i++)
         values[i] *= operation == HPRI_SUM ? 2 : 1;
 }
@@ -132,9 +133,10 @@ START_TEST(reductions_go_through_the_hooks_if_there_are_any)
     ck_assert_double_eq(value, 3);
     ck_assert_int_eq(hpri_agree(context, HPR_RETRY), HPR_RETRY);
 
-    static const struct hpri_exchange twin = {.reduce = reduce_with_twin};
+    struct hpri_exchange twin = {.reduce = reduce_with_twin};
     context->exchange = &twin;
     hpri_reduce(context, HPRI_SUM, &value, 1);
+    context->exchange = NULL;
     ck_assert_double_eq(value, 6);
 }
 END_TEST

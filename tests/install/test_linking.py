@@ -13,6 +13,7 @@ class Linking(InstalledTest):
     def test_each_header_compiles_alone(self):
         headers = sorted((PREFIX / "include/hpr").glob("*.h"))
         self.assertEqual(len(headers), len(list(SOURCE.glob("include/hpr/*.h"))))
+        headers.remove(PREFIX / "include/hpr/mpi.h")  # it needs the flags of hprale-mpi
         c = ["-xc", "-Wstrict-prototypes"]
         for compiler in ([*CC, *c, "-std=c99"], [*CC, *c, "-std=c11"],
                          [*CXX, "-xc++", "-std=c++17", "-Wold-style-cast"]):

@@ -1,0 +1,63 @@
+#include "mpi/partition.h"
+
+#include "mpi/post.h"
+#include <metis.h>
+
+/* With fewer cells for each part METIS may run out of them, and then prints. */
+enum { LEAST_CELLS = 32 };
+
+/* Recursive bisection balances a few parts better, and is slower for many. */
+enum { MOST_BISECTED_PARTS = 16 };
+
+/* The graph whose edges are the faces. Two cells of a thin periodic mesh may share several. */
+static void list_edges(const hpr_mesh *mesh, idx_t *starts, idx_t *ends)
+{
+    const int corners = mesh->dim + 1;
+    idx_t count = 0;
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++) {
+        for (int k = 0; k < corners; k++) {
+            const int32_t twin = mesh->side_twins[cell * corners + k];
+            bool wanted = twin >= 0;
+            for (idx_t edge = starts[cell]; edge < count; edge++)
+                wanted = wanted && ends[edge] != twin / corners;
+            if (wanted)
+                ends[count++] = twin / corners;
+        }
+        starts[cell + 1] = count;
+    }
+}
+
+static hpr_status call_metis(hpri_scratch *scratch, const hpr_mesh *mesh, idx_t parts, int *owners)
+{
+    idx_t cells = mesh->cell_count, constraints = 1, cut = 0;
+    idx_t *starts = NULL, *ends = NULL, *chosen = NULL;
+    if (!HPRI_BORROW(scratch, starts, cells + 1) ||
+        !HPRI_BORROW(scratch, ends, cells * (mesh->dim + 1)) ||
+        !HPRI_BORROW(scratch, chosen, cells))
+        return HPR_ERROR_MEMORY;
+    list_edges(mesh, starts, ends);
+    const int outcome = (parts <= MOST_BISECTED_PARTS
+                             ? METIS_PartGraphRecursive
+                             : METIS_PartGraphKway)(&cells, &constraints, starts, ends, NULL, NULL,
+                                                    NULL, &parts, NULL, NULL, NULL, &cut, chosen);
+    if (outcome != METIS_OK)
+        return HPRI_FAIL(scratch->context,
+                         outcome == METIS_ERROR_MEMORY ? HPR_ERROR_MEMORY : HPR_ERROR_MESH,
+                         "METIS cannot partition the mesh: it returns %d", outcome);
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        owners[cell] = (int)chosen[cell];
+    return HPR_OK;
+}
+
+hpr_status hpri_partition(hpr_context *context, const hpr_mesh *whole, int parts, int *owners)
+{
+    if (parts == 1 || whole->cell_count / parts < LEAST_CELLS) {
+        for (int32_t cell = 0; cell < whole->cell_count; cell++) /* along the Hilbert curve */
+            owners[cell] = (int)((int64_t)cell * parts / whole->cell_count);
+        return HPR_OK;
+    }
+    hpri_scratch scratch = {.context = context};
+    const hpr_status status = call_metis(&scratch, whole, parts, owners);
+    hpri_scratch_free(&scratch);
+    return status;
+}
