@@ -32,9 +32,9 @@ typedef struct {
     double unit[3], weight, length;
 } facet;
 
-/* A side halfway through the step. Its weight, area over the squares of its edges at the node,
+/* A side at a time into the step. Its weight, area over the squares of its edges at the node,
  * gives the exact normal of a circle or a sphere (Max, 1999). */
-static facet facet_at(const hpri_nodal_job *job, hpri_contact contact)
+static facet facet_at(const hpri_nodal_job *job, hpri_contact contact, double time)
 {
     const hpr_state *state = job->state;
     const int dim = state->dim, first = contact.side - contact.side % (dim + 1);
@@ -43,7 +43,7 @@ static facet facet_at(const hpri_nodal_job *job, hpri_contact contact)
         const double *node =
             state->nodes + (ptrdiff_t)state->mesh->cell_nodes[first + k] * state->node_stride;
         for (int i = 0; i < dim; i++)
-            corners[k * dim + i] = node[i] + 0.5 * job->dt * node[dim + i];
+            corners[k * dim + i] = node[i] + time * node[dim + i];
     }
     const double volume = hpri_simplex_gradients(dim, corners, gradients);
     facet f = {.length = INFINITY};
@@ -110,7 +110,9 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
     const hpri_condition *condition = &boundary->conditions[side->condition];
     const double *load =
         condition->vector || condition->pressure ? job->nodal->loads[k] : condition->load;
-    facet f = facet_at(job, contact);
+    /* A load must act on the area that the cell's own stress does, which is the one at the start.
+     */
+    facet f = facet_at(job, contact, hpri_is_free(condition->type) ? 0 : 0.5 * job->dt);
     if (hpri_is_free(condition->type)) {
         const double area = sqrt(hpri_dot(f.area, f.area));
         for (int i = 0; i < 3; i++)
