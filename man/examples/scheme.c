@@ -47,6 +47,7 @@ hpr_status use_original_scheme(hpr_solver *solver)
     TRY(hpr_recon_set_method(recon, HPR_RECON_WENO));
     TRY(hpr_predictor_set_frame(predictor, HPR_FRAME_ISOPARAMETRIC));
     TRY(hpr_nodal_set_method(nodal, HPR_NODAL_CHENG_SHU));
+    TRY(hpr_update_set_flux(update, HPR_FLUX_RUSANOV));
     TRY(hpr_update_set_cfl(update, 0.5));
     return hpr_update_set_fallback(update, 0);
 }
