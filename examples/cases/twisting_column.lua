@@ -1,4 +1,6 @@
 -- A rubber column, clamped at its base, is set spinning; it twists and unwinds. SI units.
+parameters = { spin = 100 }
+
 local rho, young, poisson = 1100, 1.7e7, 0.45
 
 mesh = { box = {-0.5, 0.5, -0.5, 0.5, 0, 6}, size = 0.2 }
@@ -8,7 +10,7 @@ material = {
 }
 
 function initial(x, y, z)
-  local spin = 100 * math.sin(math.pi * z / 12)
+  local spin = parameters.spin * math.sin(math.pi * z / 12)
   return { rho = rho, v = { spin * y, -spin * x, 0 }, p = 0 }
 end
 
