@@ -9,10 +9,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#ifdef __SSE2__
-#include <immintrin.h>
-#endif
-
 enum { LANES = HPRI_LANES, DIM = HPRI_DIM, CORNERS = DIM + 1 };
 
 typedef double vec __attribute__((vector_size(8 * HPRI_LANES)));
@@ -30,12 +26,12 @@ typedef uint64_t bits __attribute__((vector_size(8 * HPRI_LANES)));
 /* NOLINTNEXTLINE(bugprone-macro-parentheses) */
 #define UNROLL(i, n) UNROLL_HINT for (int i = 0, i##_end = (n); i < i##_end; i++)
 
-#if HPRI_LANES == 8
-#define INTRINSIC(name) _mm512_##name##_pd
-#elif HPRI_LANES == 4
-#define INTRINSIC(name) _mm256_##name##_pd
+/* Four operations have no portable form. They are single instructions here, because parsing the
+ * header of the intrinsics would double the time of the build. */
+#ifdef __AVX__
+#define INSTRUCTION(name, a, b) __asm__("v" name " %2, %1, %0" : "=v"(a) : "v"(a), "v"(b))
 #elif defined(__SSE2__)
-#define INTRINSIC(name) _mm_##name##_pd
+#define INSTRUCTION(name, a, b) __asm__(name " %1, %0" : "+x"(a) : "x"(b))
 #endif
 
 INLINE vec splat(double x)
@@ -51,9 +47,11 @@ INLINE vec choose(mask condition, vec yes, vec no)
 INLINE bool any(mask condition)
 {
 #if HPRI_LANES == 8
-    return _mm512_movepi64_mask((__m512i)condition) != 0;
-#elif defined(INTRINSIC)
-    return INTRINSIC(movemask)((vec)condition) != 0;
+    uint8_t signs;
+    __asm__("vpmovq2m %1, %0" : "=k"(signs) : "v"(condition));
+    return signs != 0;
+#elif HPRI_LANES == 4
+    return __builtin_ia32_movmskpd256((vec)condition) != 0;
 #else
     return (condition[0] | condition[1]) != 0;
 #endif
@@ -62,8 +60,9 @@ INLINE bool any(mask condition)
 /* Minimum and maximum return b if either is NaN. */
 INLINE vec vmin(vec a, vec b)
 {
-#ifdef INTRINSIC
-    return INTRINSIC(min)(a, b);
+#ifdef INSTRUCTION
+    INSTRUCTION("minpd", a, b);
+    return a;
 #else
     return choose(a < b, a, b);
 #endif
@@ -71,8 +70,9 @@ INLINE vec vmin(vec a, vec b)
 
 INLINE vec vmax(vec a, vec b)
 {
-#ifdef INTRINSIC
-    return INTRINSIC(max)(a, b);
+#ifdef INSTRUCTION
+    INSTRUCTION("maxpd", a, b);
+    return a;
 #else
     return choose(a > b, a, b);
 #endif
@@ -80,8 +80,9 @@ INLINE vec vmax(vec a, vec b)
 
 INLINE vec vsqrt(vec x)
 {
-#ifdef INTRINSIC
-    return INTRINSIC(sqrt)(x);
+#ifdef __AVX__
+    __asm__("vsqrtpd %1, %0" : "=v"(x) : "v"(x));
+    return x;
 #else
     return (vec){sqrt(x[0]), sqrt(x[1])};
 #endif

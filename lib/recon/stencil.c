@@ -8,6 +8,7 @@
 #include "simplex/geometry.h"
 #include "state/locate.h"
 
+extern double hpri_tune[];
 enum { MAX_SEEN = 700, SLOTS = 2048 };
 
 /* Squared distances that differ by less than this are equal. */
@@ -215,7 +216,7 @@ static int choose(search *s, int32_t cell, candidate *members)
     for (int level = 0; s->job->levels != NULL && level < s->job->levels[cell]; level++)
         wanted += wanted / 2;
     for (int k = 0; k < rows; k++)
-        wanted += members[k].depth == 0 ? stencil->size / 4 + 1 : 0; /* one-sided: more data */
+        wanted += members[k].depth == 0 ? (int)(stencil->size * hpri_tune[15]) + 1 : 0; /* one-sided: more data */
     double reach2 = 0;
     while (s->open > 0 && rows < stencil->capacity) {
         const candidate next = take_nearest(s);

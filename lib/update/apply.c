@@ -17,15 +17,20 @@ enum { MAX_PASSES = 24 };
 /* What a pass found, so that one reduction tells every process. */
 enum { FAILED, HOPELESS, FINDINGS };
 
-static hpr_status run_pass(const hpri_update_job *job)
+/* A process that has failed still takes part in the exchanges. */
+static hpr_status run_pass(const hpri_update_job *job, hpr_status status)
 {
     hpr_context *context = job->update->object.context;
     const hpr_mesh *mesh = job->state->mesh;
     const int degree = job->predictor->recon->element.degree;
     const int32_t face_blocks =
         job->interior_blocks + hpri_block_count(context, mesh->face_count - mesh->interior_count);
-    HPRI_TRY(hpri_run(context, HPRI_FOR_DEGREE(hpri_face_kernel, context, mesh->dim, degree), job,
-                      face_blocks));
+    if (status == HPR_OK)
+        status = hpri_run(context, HPRI_FOR_DEGREE(hpri_face_kernel, context, mesh->dim, degree), job,
+                          face_blocks);
+    if (hpri_has_spills(job))
+        hpri_share_spills(job);
+    HPRI_TRY(status);
     return hpri_run(context, HPRI_FOR_DEGREE(hpri_cell_kernel, context, mesh->dim, degree), job,
                     job->state->blocks);
 }
@@ -95,7 +100,7 @@ static hpr_status compute(hpri_update_job *job)
     hpr_status status = hpri_evaluate_face_loads(job);
     for (;;) {
         double findings[FINDINGS] = {0};
-        status = status == HPR_OK ? run_pass(job) : status;
+        status = run_pass(job, status);
         if (status == HPR_OK)
             judge(job, findings);
         else

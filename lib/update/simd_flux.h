@@ -8,7 +8,9 @@
 enum {
     R_SPEED = HPRI_R_SPEED(DIM),
     R_JUMPS = HPRI_R_JUMPS(DIM),
-    MAX_RESULT = HPRI_PAD(HPRI_R_SIZE(DIM, MAX_VARIABLES))
+    SPILL = HPRI_SPILL_SIZE(DIM), /* follows the result of a boundary face */
+    SPILL_AREA = SPILL - 1,
+    MAX_RESULT = HPRI_PAD(HPRI_R_SIZE(DIM, MAX_VARIABLES) + SPILL)
 };
 
 typedef struct {

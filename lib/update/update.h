@@ -13,6 +13,10 @@
 #define HPRI_R_JUMPS(d) (HPRI_Q_A(d) + 1)
 #define HPRI_R_SIZE(d, variables) (HPRI_R_JUMPS(d) + 2 * ((variables)-HPRI_Q_A(d)))
 
+/* What would flow through a free side, if the material could pass it: mass, momentum and energy.
+ * Then the side's area. */
+#define HPRI_SPILL_SIZE(d) (HPRI_Q_A(d) + 1)
+
 /* A face's cells, and its nodes in an order whose normal points out of the first cell. */
 typedef struct {
     int32_t cells[2]; /* the first twice on the boundary */
@@ -39,6 +43,8 @@ struct hpr_update {
      * conserved variables outside. */
     double *loads;
     int load_stride;
+    double *spills;  /* [cell_count][dim + 1][HPRI_SPILL_SIZE] */
+    double *returns; /* [node_count][HPRI_Q_A] of the spills around a master node, per unit area */
     hpri_cells next;
     /* [cell_count] 0, or the pass from which a cell is of first order; 1 is the first repeat. */
     uint8_t *demoted;
@@ -61,6 +67,14 @@ typedef struct {
     int32_t interior_blocks;
     int pass; /* after the first, only what a newly demoted cell touches is computed */
 } hpri_update_job;
+
+static inline bool hpri_has_spills(const hpri_update_job *job)
+{
+    return hpri_boundary_uses(job->update->nodal->boundary, HPR_BOUNDARY_TRACTION);
+}
+
+/* Adds to the free faces' results what they exchange with one another. */
+void hpri_share_spills(const hpri_update_job *job);
 
 /* Fills the loads of the boundary faces whose conditions have callbacks. */
 hpr_status hpri_evaluate_face_loads(const hpri_update_job *job);

@@ -29,7 +29,8 @@ static bool is_due(const hpri_update_job *job, int32_t block)
         const hpri_face *face =
             &job->update->faces[mesh->side_faces[cells[k / CORNERS] * CORNERS + k % CORNERS]];
         if (job->update->demoted[face->cells[0]] == job->pass ||
-            job->update->demoted[face->cells[1]] == job->pass)
+            job->update->demoted[face->cells[1]] == job->pass ||
+            (face->cells[0] == face->cells[1] && hpri_has_spills(job)))
             return true;
     }
     return false;

@@ -113,7 +113,7 @@ INLINE void area_vector(const face_block *b, double dt, double fraction, vec are
 static hpri_fault integrate(const hpri_update_job *job, const face_block *b)
 {
     const hpri_element *element = &job->predictor->recon->element;
-    const int size = HPRI_R_SIZE(DIM, job->variables);
+    const int stored = HPRI_R_SIZE(DIM, job->variables), size = stored + (b->on_boundary ? SPILL : 0);
     vec total[MAX_RESULT];
     for (int t = 0; t < TIMES; t++) {
         trace traces[FACE_POINTS][2];
@@ -141,7 +141,11 @@ static hpri_fault integrate(const hpri_update_job *job, const face_block *b)
                 total[k] = t + p == 0 ? weight * result[k] : total[k] + weight * result[k];
         }
     }
-    scatter(job->update->results, job->stride, b->faces, size, total);
+    scatter(job->update->results, job->stride, b->faces, stored, total);
+    for (int k = 0; k < LANES * SPILL && b->on_boundary; k++) {
+        const ptrdiff_t side = job->state->mesh->face_sides[2 * (ptrdiff_t)b->faces[k / SPILL]];
+        job->update->spills[side * SPILL + k % SPILL] = total[stored + k % SPILL][k / SPILL];
+    }
     return HPRI_NO_FAULT;
 }
 
@@ -156,7 +160,7 @@ hpri_fault HPRI_PER_DEGREE(hpri_face_kernel)(const void *data, int32_t block)
         block_items(mesh->interior_count, mesh->face_count, block - job->interior_blocks, b.faces);
     else
         block_items(0, mesh->interior_count, block, b.faces);
-    bool due = job->pass == 0;
+    bool due = job->pass == 0 || (b.on_boundary && hpri_has_spills(job));
     UNROLL (lane, LANES) {
         UNROLL (s, 2) {
             b.sides[s].cells[lane] = faces[b.faces[lane]].cells[s];

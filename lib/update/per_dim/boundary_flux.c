@@ -2,7 +2,7 @@
  *
  * At a wall or a free surface only waves that run into the cell exist. Across them the traction
  * changes by Z times the change of velocity, which gives whichever of the two is not prescribed.
- * No mass or heat passes. Open boundaries take the interior flux, with a state outside. */
+ * No mass or heat passes (spill.c has the free surface's part in that). Open boundaries take the interior flux, with a state outside. */
 #include "update/simd_flux.h"
 
 hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LANES],
@@ -121,6 +121,13 @@ static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *
     result[Q_ENERGY] =
         -choose(wall, dot(held.traction, held.working), dot(loaded.traction, loaded.working));
     result[R_SPEED] = inside->speed + vabs(u);
+    const vec through = choose(b->type == HPR_BOUNDARY_TRACTION, dot(loaded.velocity, n) - point->speed, splat(0));
+    vec *spill = result + HPRI_R_SIZE(DIM, job->variables);
+    spill[Q_RHO] = through * f[F_RHO];
+    UNROLL (i, DIM)
+        spill[Q_MOMENTUM + i] = spill[Q_RHO] * f[F_V + i];
+    spill[Q_ENERGY] = through * f[F_U] + 0.5 * spill[Q_RHO] * dot(f + F_V, f + F_V);
+    spill[SPILL_AREA] = splat(1);
     for (int v = Q_A; v < job->variables; v++) {
         const int k = v - Q_A, i = v - Q_J;
         if (v < Q_J)
@@ -178,7 +185,7 @@ hpri_fault hpri_boundary_flux(const hpri_update_job *job, const boundary_block *
     if (!any(open))
         return HPRI_NO_FAULT;
     HPRI_CHECK(open_flux(job, b, point, given, sides, through));
-    for (int k = 0; k < HPRI_R_SIZE(DIM, job->variables); k++)
+    for (int k = 0; k < HPRI_R_SIZE(DIM, job->variables) + SPILL; k++)
         result[k] = any(~open) ? choose(open, through[k], result[k]) : through[k];
     return HPRI_NO_FAULT;
 }
