@@ -112,6 +112,11 @@ INLINE mask is_finite(vec x)
 /* Keeps a denominator from zero. Its square, and any physical value over it, stay in range. */
 #define TINY 1e-140
 
+INLINE void store_lanes(vec x, double *lanes)
+{
+    __builtin_memcpy(lanes, &x, sizeof x);
+}
+
 INLINE double sum_lanes(vec x)
 {
     double sum = 0;

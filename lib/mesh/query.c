@@ -1,4 +1,5 @@
 /* What a host can ask of a mesh. */
+#include "core/sum.h"
 #include "mesh/geometry.h"
 #include <math.h>
 #include <string.h>
@@ -58,18 +59,13 @@ hpr_status hpr_mesh_get_measure(const hpr_mesh *mesh, double *measure)
 {
     HPRI_REQUIRE_HANDLE(mesh);
     HPRI_REQUIRE_POINTER(mesh->object.context, measure);
-    /* Compensated, because the rounding errors of many equal cells do not cancel. */
-    double sum = 0;
-    double lost = 0;
-    for (int32_t cell = 0; cell < mesh->owned_count; cell++) {
-        const double term = hpri_mesh_cell_measure(mesh, cell) + lost;
-        const double next = sum + term;
-        lost = term - (next - sum);
-        sum = next;
-    }
+    hpri_sum sum = {0};
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++)
+        hpri_sum_add(&sum, hpri_mesh_cell_measure(mesh, cell));
     if (mesh->halo != NULL)
-        hpri_reduce(mesh->object.context, HPRI_SUM, &sum, 1);
-    *measure = sum;
+        hpri_sum_everywhere(mesh->object.context, 1, &sum, measure);
+    else
+        *measure = hpri_sum_value(&sum);
     return HPR_OK;
 }
 

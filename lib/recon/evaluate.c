@@ -1,13 +1,14 @@
 /* Reads a reconstruction: at points, as integrals, and against an exact solution. */
 #include "recon/recon.h"
 
+#include "core/sum.h"
 #include "physics/batch.h"
 #include "simplex/geometry.h"
 #include "simplex/quadrature.h"
 #include "state/locate.h"
 #include <string.h>
 
-enum { MAX_ERROR_FIELDS = 32 };
+enum { MAX_ERROR_FIELDS = HPRI_MAX_SUMS };
 
 static void interpolate(const hpr_recon *recon, int32_t cell, const double *barycentric,
                         double *values)
@@ -119,10 +120,13 @@ hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy)
     HPRI_REQUIRE_HANDLE(recon);
     HPRI_REQUIRE_POINTER(recon->object.context, energy);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
-    *energy = 0;
-    for (int32_t block = 0; block < recon->blocks; block++)
-        *energy += recon->summaries[block].kinetic_energy;
-    hpri_reduce(recon->object.context, HPRI_SUM, energy, 1);
+    hpri_sum sum = {0};
+    const int lanes = hpri_lanes(recon->object.context);
+    for (int32_t block = 0; block < recon->blocks; block++) {
+        for (int lane = 0; lane < lanes; lane++)
+            hpri_sum_add(&sum, recon->summaries[block].kinetic_energy[lane]);
+    }
+    hpri_sum_everywhere(recon->object.context, 1, &sum, energy);
     return HPR_OK;
 }
 
@@ -131,7 +135,7 @@ typedef struct {
     void *data;
     int count;
     const hpr_field *fields;
-    double sums[MAX_ERROR_FIELDS];
+    hpri_sum sums[MAX_ERROR_FIELDS];
 } comparison;
 
 /* Adds the squared errors at a batch of the quadrature points of all cells, from `first` on. */
@@ -156,8 +160,12 @@ static hpr_status compare(const hpr_recon *recon, const hpri_rule *rule, int64_t
         double a[9 * HPRI_BATCH], b[9 * HPRI_BATCH];
         hpri_batch_field(state->material, &own, c->fields[f], a);
         hpri_batch_field(state->material, &exact, c->fields[f], b);
-        for (int k = 0; k < count * components; k++)
-            c->sums[f] += weights[k / components] * (a[k] - b[k]) * (a[k] - b[k]);
+        for (int i = 0; i < count; i++) {
+            double square = 0;
+            for (int k = i * components; k < (i + 1) * components; k++)
+                square += (a[k] - b[k]) * (a[k] - b[k]);
+            hpri_sum_add(&c->sums[f], weights[i] * square);
+        }
     }
     return HPR_OK;
 }
@@ -178,14 +186,14 @@ hpr_status hpr_recon_measure_error(const hpr_recon *recon, hpr_primitive_fn exac
     /* Exact for the square of the error's leading term. */
     hpri_rule rule;
     hpri_product_rule(recon->mesh->dim, 2 * recon->element.degree + 2, &rule);
-    comparison c = {exact, data, count, fields, {0}};
+    comparison c = {.exact = exact, .data = data, .count = count, .fields = fields};
     const int64_t total = (int64_t)recon->mesh->owned_count * rule.count;
     hpr_status status = HPR_OK;
     for (int64_t first = 0; first < total && status == HPR_OK; first += HPRI_BATCH)
         status = compare(recon, &rule, first, hpri_batch_size(first, total), &c);
     HPRI_TRY(hpri_agree(context, status));
-    hpri_reduce(context, HPRI_SUM, c.sums, count);
+    hpri_sum_everywhere(context, count, c.sums, errors);
     for (int f = 0; f < count; f++)
-        errors[f] = sqrt(c.sums[f]);
+        errors[f] = sqrt(errors[f]);
     return HPR_OK;
 }

@@ -10,7 +10,7 @@
 enum { HPRI_MAX_COMPONENTS = 17, HPRI_MAX_SECTORS = 8 };
 
 typedef struct {
-    double kinetic_energy;
+    double kinetic_energy[HPRI_MAX_LANES];
     uint8_t limited, reduced; /* cells */
 } hpri_recon_summary;
 

@@ -131,21 +131,15 @@ hpr_status hpri_cells_inspect(const hpr_state *state, hpri_cells *cells)
     return hpri_cells_refuse(state, cells, cells->records, HPR_ERROR_RANGE);
 }
 
-/* Sums the totals with Kahan's compensation, and decides which equations are live. */
+/* Decides which equations are live. */
 static void summarise(hpr_state *state)
 {
     const hpr_material *material = state->material;
-    double lost[HPRI_TOTALS] = {0}, totals[HPRI_TOTALS] = {0}, lightness = 0;
+    double lightness = 0;
     for (int32_t block = 0; block < state->blocks; block++) {
         const hpri_summary *summary = &state->cells.summaries[block];
-        for (int k = 0; k < HPRI_TOTALS; k++) {
-            const double term = summary->totals[k] - lost[k], sum = totals[k] + term;
-            lost[k] = (sum - totals[k]) - term;
-            totals[k] = sum;
-        }
         lightness = summary->lightness > lightness ? summary->lightness : lightness;
     }
-    memcpy(state->totals, totals, sizeof totals);
     state->model = hpri_material_model(material);
     if (state->model == HPRI_SHEAR && material->law == HPRI_VISCOUS &&
         hpri_removes_rotation(material)) {

@@ -1,6 +1,8 @@
 /* What saving and loading share: the checksum, the size and the header. */
 #include "state/saved.h"
 
+#include "core/sum.h"
+
 void hpri_checksum_start(hpri_checksum *sum)
 {
     for (unsigned k = 0; k < 256; k++) {
@@ -36,6 +38,7 @@ static uint64_t connectivity(const hpr_mesh *mesh)
 
 static void sum_moments(const hpr_mesh *mesh, double moments[3])
 {
+    hpri_sum sums[3] = {0};
     const hpri_keyed *entries = mesh->all_nodes.entries;
     const size_t count = entries != NULL ? mesh->all_nodes.count : (size_t)mesh->node_count;
     for (size_t k = 0; k < count; k++) {
@@ -43,9 +46,9 @@ static void sum_moments(const hpr_mesh *mesh, double moments[3])
                                : entries[k].minor == 0 ? mesh->host_to_node[entries[k].item]
                                                        : -1;
         for (int i = 0; i < mesh->dim && node >= 0; i++)
-            moments[i] += fabs(mesh->positions[node * mesh->dim + i]);
+            hpri_sum_add(&sums[i], fabs(mesh->positions[node * mesh->dim + i]));
     }
-    hpri_reduce(mesh->object.context, HPRI_SUM, moments, 3);
+    hpri_sum_everywhere(mesh->object.context, 3, sums, moments);
 }
 
 /* The header's words from MEASURE on. */

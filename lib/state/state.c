@@ -1,6 +1,7 @@
 /* The state's life, and what hosts read from it. */
 #include "state/state.h"
 
+#include "core/sum.h"
 #include "mesh/whole.h"
 #include "physics/batch.h"
 #include "simplex/geometry.h"
@@ -110,7 +111,8 @@ hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source)
     memcpy(state->anchors, source->anchors, nodes * (size_t)state->dim);
     memcpy(state->cells.records, source->cells.records, cells * (size_t)state->stride);
     memcpy(state->cells.cache, source->cells.cache, lanes * HPRI_CACHED);
-    memcpy(state->totals, source->totals, sizeof state->totals);
+    memcpy(state->cells.summaries, source->cells.summaries,
+           (size_t)state->blocks * sizeof(hpri_summary));
     state->anchor_stamp = source->anchor_stamp;
     state->time = source->time;
     state->dt = source->dt;
@@ -248,8 +250,15 @@ hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *mo
     HPRI_REQUIRE_POINTER(state->object.context, energy);
     HPRI_REQUIRE_VALUES(state);
     double totals[HPRI_TOTALS];
-    memcpy(totals, state->totals, sizeof totals);
-    hpri_reduce(state->object.context, HPRI_SUM, totals, HPRI_TOTALS);
+    hpri_sum sums[HPRI_TOTALS] = {0};
+    const int lanes = hpri_lanes(state->object.context);
+    for (int32_t block = 0; block < state->blocks; block++) {
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int k = 0; k < HPRI_TOTALS; k++)
+                hpri_sum_add(&sums[k], state->cells.summaries[block].totals[k][lane]);
+        }
+    }
+    hpri_sum_everywhere(state->object.context, HPRI_TOTALS, sums, totals);
     *mass = totals[HPRI_MASS];
     memcpy(momentum, totals + HPRI_MOMENTUM, 3 * sizeof *momentum);
     *energy = totals[HPRI_ENERGY];

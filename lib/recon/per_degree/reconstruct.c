@@ -163,7 +163,7 @@ static mask reconstruct_custom(const target *t, const vec *mean, fit *f)
     return limited;
 }
 
-static double kinetic_energy(const target *t, mask live, const vec values[][NODES])
+static vec kinetic_energy(const target *t, mask live, const vec values[][NODES])
 {
     vec sum = splat(0);
     UNROLL (i, DIM) {
@@ -172,7 +172,7 @@ static double kinetic_energy(const target *t, mask live, const vec values[][NODE
             momentum[node] = values[Q_RHO][node] * values[Q_MOMENTUM + i][node];
         sum += quadratic_form(t->job->recon->element.mass, values[Q_MOMENTUM + i], momentum);
     }
-    return 0.5 * sum_lanes(choose(live, sum * simplex_of(t->record).volume, splat(0)));
+    return 0.5 * choose(live, sum * simplex_of(t->record).volume, splat(0));
 }
 
 static void probe(target *t, const int32_t cells[LANES])
@@ -229,6 +229,6 @@ hpri_fault HPRI_PER_DEGREE(hpri_recon_kernel)(const void *data, int32_t block)
             values[v][node] = DEGREE > 0 ? mean[v] + f.nodal[v][node] : mean[v];
     }
     if (recon->material)
-        summary->kinetic_energy = kinetic_energy(&t, live, (const vec(*)[NODES])values);
+        store_lanes(kinetic_energy(&t, live, (const vec(*)[NODES])values), summary->kinetic_energy);
     return HPRI_NO_FAULT;
 }

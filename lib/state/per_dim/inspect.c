@@ -8,10 +8,10 @@ static void summarise(const cell_block *b, mask verdict, hpri_summary *summary)
     const vec *q = b->record + COORDINATES;
     const simplex s = simplex_of(b->record);
     const vec volume = choose(b->live, s.volume, splat(0));
-    summary->totals[HPRI_MASS] = sum_lanes(volume * q[Q_RHO]);
+    store_lanes(volume * q[Q_RHO], summary->totals[HPRI_MASS]);
     UNROLL (i, DIM)
-        summary->totals[HPRI_MOMENTUM + i] = sum_lanes(volume * q[Q_MOMENTUM + i]);
-    summary->totals[HPRI_ENERGY] = sum_lanes(volume * q[Q_ENERGY]);
+        store_lanes(volume * q[Q_MOMENTUM + i], summary->totals[HPRI_MOMENTUM + i]);
+    store_lanes(volume * q[Q_ENERGY], summary->totals[HPRI_ENERGY]);
     summary->lightness = max_lane(inverse_diameter(&s) / q[Q_RHO]);
     summary->faulty = any(verdict != HPRI_VALID);
 }
