@@ -6,13 +6,13 @@
 
 #include "core/context.h"
 
-/* Which items get their owners' values. */
+/* Which items get their owners' values. Each halo of cells includes those before it. */
 typedef enum {
+    HPRI_HALO_NODES,        /* nodes that are no corner of an owned cell */
     HPRI_HALO_FACING_CELLS, /* ghost cells that share a face with an owned cell */
     HPRI_HALO_NEAR_CELLS,   /* ghost cells that share a node with an owned cell */
-    HPRI_HALO_CELLS,        /* all ghost cells */
-    HPRI_HALO_NODES,        /* nodes that are no corner of an owned cell */
-    HPRI_HALOS
+    /* From here on, HPRI_HALO_FACING_CELLS + d adds the cells that are d faces away. */
+    HPRI_HALOS = 16
 } hpri_halo;
 
 typedef enum { HPRI_MIN, HPRI_MAX, HPRI_SUM } hpri_reduction;

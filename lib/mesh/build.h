@@ -24,9 +24,9 @@ typedef struct {
     /* For one part of a mesh. The last `ghost_count` cells are ghosts, and include every cell
      * that touches a copy of a node of an owned cell. */
     int64_t ghost_count;
-    int64_t facing_ghosts, near_ghosts; /* the first ghosts; the near ones include the facing */
-    const int64_t *cell_ids;            /* [cell_count] */
-    const int64_t *node_ids;            /* [node_count] */
+    const uint8_t *ghost_halos; /* [ghost_count] the first hpri_halo that has each */
+    const int64_t *cell_ids;    /* [cell_count] */
+    const int64_t *node_ids;    /* [node_count] */
     int period_count;
     double periods[3][3];
     const int32_t *node_master; /* [node_count] each a corner of some cell */

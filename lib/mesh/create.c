@@ -55,8 +55,13 @@ static hpr_status fill_mesh(hpr_mesh *mesh, const hpri_mesh_input *input)
     mesh->dim = input->dim;
     mesh->cell_count = (int32_t)input->cell_count;
     mesh->owned_count = (int32_t)(input->cell_count - input->ghost_count);
-    mesh->facing_count = mesh->owned_count + (int32_t)input->facing_ghosts;
-    mesh->near_count = mesh->owned_count + (int32_t)input->near_ghosts;
+    mesh->halo_ends[0] = mesh->owned_count;
+    for (int64_t ghost = 0; ghost < input->ghost_count; ghost++)
+        mesh->halo_ends[input->ghost_halos[ghost]]++;
+    for (int halo = 1; halo < HPRI_HALOS; halo++)
+        mesh->halo_ends[halo] += mesh->halo_ends[halo - 1];
+    mesh->facing_count = mesh->halo_ends[HPRI_HALO_FACING_CELLS];
+    mesh->near_count = mesh->halo_ends[HPRI_HALO_NEAR_CELLS];
     mesh->all_cells.total = mesh->owned_count;
     mesh->all_nodes.total = mesh->host_node_count = input->node_count;
     mesh->period_count = input->period_count;

@@ -39,14 +39,15 @@ struct hpr_mesh {
     hpri_object object;
     int dim;
 
-    int32_t cell_count;    /* owned and ghost */
-    int32_t owned_count;   /* the first cells */
-    int32_t facing_count;  /* those, and the ghosts that share a face with one */
-    int32_t near_count;    /* those, and the ghosts that share a node with an owned cell */
-    int32_t *cell_nodes;   /* [cell_count][dim + 1], positively oriented */
-    int64_t *cell_ids;     /* [cell_count] global ids */
-    int32_t *cell_to_host; /* [owned_count] the host's index */
-    int32_t *host_to_cell; /* [owned_count] */
+    int32_t cell_count;            /* owned and ghost */
+    int32_t owned_count;           /* the first cells */
+    int32_t facing_count;          /* those, and the ghosts that share a face with one */
+    int32_t near_count;            /* those, and the ghosts that share a node with an owned cell */
+    int32_t halo_ends[HPRI_HALOS]; /* likewise for each halo of cells */
+    int32_t *cell_nodes;           /* [cell_count][dim + 1], positively oriented */
+    int64_t *cell_ids;             /* [cell_count] global ids */
+    int32_t *cell_to_host;         /* [owned_count] the host's index */
+    int32_t *host_to_cell;         /* [owned_count] */
 
     int32_t node_count;      /* those that are a corner of some cell */
     int32_t active_count;    /* the first nodes: those with a copy that touches an owned cell */

@@ -75,14 +75,14 @@ static double bounding_cube(const hpri_mesh_input *input, double lower[3])
     return edge;
 }
 
-/* Ghosts follow the owned cells in three tiers: facing, near and far. */
+/* Ghosts follow the owned cells by their halos, which take four bits. */
 static uint64_t tiered_key(const hpri_mesh_input *input, int64_t cell, uint64_t key)
 {
     const int64_t ghost = cell - (input->cell_count - input->ghost_count);
     if (ghost < 0)
         return key;
-    const uint64_t tier = ghost < input->facing_ghosts ? 0 : ghost < input->near_ghosts ? 1 : 2;
-    return UINT64_C(1) << GHOST_BIT | tier << (GHOST_BIT - 2) | key >> 2U;
+    const uint64_t halo = input->ghost_halos[ghost];
+    return UINT64_C(1) << GHOST_BIT | halo << (GHOST_BIT - 4) | key >> 4U;
 }
 
 static void sort_cells(const hpri_mesh_input *input, hpri_keyed *order)

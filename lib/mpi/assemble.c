@@ -77,11 +77,14 @@ static hpr_status list_cells(assembly *a)
     const hpri_piece *piece = a->piece;
     const size_t count = (size_t)piece->cell_count + a->ghosts->count;
     int64_t *ids = NULL, *labels = NULL, *nodes = NULL;
-    if (!HPRI_BORROW(a->scratch, ids, count) || !HPRI_BORROW(a->scratch, labels, count) ||
+    uint8_t *halos = NULL;
+    if (!HPRI_BORROW(a->scratch, halos, a->ghosts->count) || !HPRI_BORROW(a->scratch, ids, count) ||
+        !HPRI_BORROW(a->scratch, labels, count) ||
         !HPRI_BORROW(a->scratch, nodes, count * (size_t)a->corners))
         return HPR_ERROR_MEMORY;
     a->input.cell_count = (int64_t)count;
     a->input.ghost_count = (int64_t)a->ghosts->count;
+    a->input.ghost_halos = halos;
     a->input.cell_ids = ids;
     a->input.cell_labels = piece->kind.labelled ? labels : NULL;
     a->input.cell_nodes = nodes;
@@ -91,17 +94,12 @@ static hpr_status list_cells(assembly *a)
         for (int k = 0; k < a->corners; k++)
             *nodes++ = piece->cells[cell].nodes[k];
     }
-    for (int tier = 0; tier < HPRI_TIERS; tier++) {
-        for (size_t ghost = 0; ghost < a->ghosts->count; ghost++) {
-            if (a->ghosts->addresses[ghost].minor != tier)
-                continue;
-            *ids++ = a->ghosts->cells[ghost].id;
-            *labels++ = a->ghosts->cells[ghost].label;
-            for (size_t k = 0; k < (size_t)a->corners; k++)
-                *nodes++ = a->ghost_nodes[ghost * (size_t)a->corners + k];
-            a->input.facing_ghosts += tier <= HPRI_FACING;
-            a->input.near_ghosts += tier <= HPRI_NEAR;
-        }
+    for (size_t ghost = 0; ghost < a->ghosts->count; ghost++) {
+        *ids++ = a->ghosts->cells[ghost].id;
+        *labels++ = a->ghosts->cells[ghost].label;
+        halos[ghost] = (uint8_t)a->ghosts->addresses[ghost].minor;
+        for (size_t k = 0; k < (size_t)a->corners; k++)
+            *nodes++ = a->ghost_nodes[ghost * (size_t)a->corners + k];
     }
     return HPR_OK;
 }

@@ -7,6 +7,8 @@
 
 #define NO_CELL UINT64_MAX
 
+_Static_assert(HPRI_HALO_FACING_CELLS + HPRI_STENCIL_DEPTH < HPRI_HALOS, "each depth has a halo");
+
 typedef struct {
     uint64_t across[4]; /* addresses, or NO_CELL */
 } neighbours;
@@ -77,8 +79,9 @@ static size_t introduce(const hpri_keyed *corners, size_t count, hpri_keyed *let
             if (corners[other].minor == corners[k].minor)
                 continue;
             if (letters != NULL) {
-                letters[total] = (hpri_keyed){
-                    hpri_pair_key(corners[other].minor, corners[other].item), HPRI_NEAR, 0};
+                letters[total] =
+                    (hpri_keyed){hpri_pair_key(corners[other].minor, corners[other].item),
+                                 HPRI_HALO_NEAR_CELLS, 0};
                 owners[total] = corners[k].minor;
             }
             total++;
@@ -128,8 +131,8 @@ static hpr_status remember(hpri_scratch *scratch, const hpri_keyed *more, size_t
 }
 
 /* The next layer is made of those of these neighbours that are foreign and new. */
-static hpr_status add_layer(hpri_scratch *scratch, const neighbours *cells, size_t count,
-                            hpri_tier tier, growth *g)
+static hpr_status add_layer(hpri_scratch *scratch, const neighbours *cells, size_t count, int halo,
+                            growth *g)
 {
     const int rank = scratch->context->exchange->rank;
     size_t found = 0;
@@ -137,13 +140,13 @@ static hpr_status add_layer(hpri_scratch *scratch, const neighbours *cells, size
     for (size_t k = 0; k < 4 * count; k++) {
         const uint64_t address = cells[k / 4].across[k % 4];
         if (address != NO_CELL && hpri_owner(address) != rank && !is_known(g, address))
-            g->layer[found++] = (hpri_keyed){address, (int32_t)tier, 0};
+            g->layer[found++] = (hpri_keyed){address, halo, 0};
     }
     g->layer_count = sort_unique(g->layer, found);
     return remember(scratch, g->layer, g->layer_count, g);
 }
 
-static hpr_status grow(hpri_scratch *scratch, const neighbours *own, growth *g)
+static hpr_status grow(hpri_scratch *scratch, const neighbours *own, int depth, growth *g)
 {
     hpri_parcel sent, asked, answers;
     neighbours *cells = NULL;
@@ -153,7 +156,7 @@ static hpr_status grow(hpri_scratch *scratch, const neighbours *own, growth *g)
         cells[k] = own[hpri_index(((hpri_keyed *)asked.items)[k].key)];
     asked.items = cells;
     HPRI_TRY(hpri_swap(scratch, sizeof *cells, &asked, &answers));
-    return add_layer(scratch, answers.items, answers.total, HPRI_FAR, g);
+    return add_layer(scratch, answers.items, answers.total, HPRI_HALO_FACING_CELLS + depth, g);
 }
 
 hpr_status hpri_find_all_ghosts(hpri_scratch *scratch, const hpri_piece *piece,
@@ -171,9 +174,9 @@ hpr_status hpri_find_all_ghosts(hpri_scratch *scratch, const hpri_piece *piece,
         }
     }
     growth g = {0};
-    HPRI_TRY(add_layer(scratch, own, (size_t)draft->owned_count, HPRI_FACING, &g));
-    for (int depth = 1; depth < HPRI_STENCIL_DEPTH; depth++)
-        HPRI_TRY(grow(scratch, own, &g));
+    HPRI_TRY(add_layer(scratch, own, (size_t)draft->owned_count, HPRI_HALO_FACING_CELLS, &g));
+    for (int depth = 2; depth <= HPRI_STENCIL_DEPTH; depth++)
+        HPRI_TRY(grow(scratch, own, depth, &g));
     HPRI_TRY(remember(scratch, near->addresses, near->count, &g));
     *all = (hpri_ghosts){.count = g.known_count, .addresses = g.known};
     return fetch(scratch, piece, all);

@@ -37,11 +37,9 @@ typedef struct {
     hpri_piece_node nodes[4];
 } hpri_ghost;
 
-typedef enum { HPRI_FACING, HPRI_NEAR, HPRI_FAR, HPRI_TIERS } hpri_tier;
-
 typedef struct {
     size_t count;
-    hpri_keyed *addresses; /* sorted; the minor is the tier */
+    hpri_keyed *addresses; /* sorted; the minor is the first hpri_halo that has the cell */
     hpri_ghost *cells;
 } hpri_ghosts;
 

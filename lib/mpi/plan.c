@@ -40,16 +40,13 @@ static hpr_status plan_halo(hpri_scratch *scratch, hpr_mesh *mesh, hpri_halo whi
 
 static hpr_status plan_cells(hpri_scratch *scratch, const uint64_t *addresses, hpr_mesh *mesh)
 {
-    const int32_t ends[] = {[HPRI_HALO_FACING_CELLS] = mesh->facing_count,
-                            [HPRI_HALO_NEAR_CELLS] = mesh->near_count,
-                            [HPRI_HALO_CELLS] = mesh->cell_count};
     hpri_keyed *requests = NULL;
     HPRI_TRY(HPRI_BORROW_EVERYWHERE(scratch, requests, mesh->cell_count - mesh->owned_count));
     for (int32_t cell = mesh->owned_count; cell < mesh->cell_count; cell++)
         requests[cell - mesh->owned_count] = (hpri_keyed){addresses[cell], WHOLE_CELL, cell};
-    for (hpri_halo which = 0; which <= HPRI_HALO_CELLS; which++)
-        HPRI_TRY(
-            plan_halo(scratch, mesh, which, requests, (size_t)(ends[which] - mesh->owned_count)));
+    for (hpri_halo which = HPRI_HALO_FACING_CELLS; which < HPRI_HALOS; which++)
+        HPRI_TRY(plan_halo(scratch, mesh, which, requests,
+                           (size_t)(mesh->halo_ends[which] - mesh->owned_count)));
     return HPR_OK;
 }
 

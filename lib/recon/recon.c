@@ -143,6 +143,33 @@ static hpr_status run(hpr_recon *recon, const hpri_recon_job *job)
         recon->blocks);
 }
 
+static int32_t last_member(const hpr_recon *recon, const hpri_stencil *stencil, int32_t last)
+{
+    const int64_t entries =
+        (int64_t)recon->blocks * stencil->capacity * hpri_lanes(recon->object.context);
+    for (int64_t k = 0; k < entries; k++)
+        last = stencil->members[k] > last ? stencil->members[k] : last;
+    return last;
+}
+
+/* Fetches the records of the ghosts that the stencils and the faces need. */
+static void fetch_ghosts(hpr_recon *recon, double *records, int stride)
+{
+    const hpr_mesh *mesh = recon->mesh;
+    if (mesh->halo != NULL && recon->reach < HPRI_HALO_NEAR_CELLS) {
+        int32_t last = last_member(recon, &recon->near, last_member(recon, &recon->central, -1));
+        for (int sector = 0; sector < HPRI_MAX_SECTORS; sector++)
+            last = last_member(recon, &recon->sectors[sector], last);
+        double reach = HPRI_HALO_NEAR_CELLS;
+        while (last >= mesh->halo_ends[(int)reach])
+            reach++;
+        hpri_reduce(recon->object.context, HPRI_MAX, &reach, 1);
+        recon->reach = (hpri_halo)reach;
+    }
+    hpri_exchange_halo(recon->object.context, mesh->halo, recon->reach, records,
+                       (size_t)stride * sizeof *records);
+}
+
 static hpr_status choose_stencils(hpr_recon *recon, const double *positions)
 {
     hpr_context *context = recon->object.context;
@@ -169,6 +196,7 @@ static hpr_status choose_stencils(hpr_recon *recon, const double *positions)
         HPRI_TRY(hpri_run(context, hpri_choose_stencils, &job, recon->blocks));
     }
     recon->builds++;
+    recon->reach = 0; /* not known */
     return HPR_OK;
 }
 
@@ -190,6 +218,7 @@ hpr_status hpr_recon_compute(hpr_recon *recon, hpr_state *state)
     recon->chosen = true;
     recon->anchor_stamp = state->anchor_stamp;
     recon->components = HPRI_VARIABLES(state->dim, state->model);
+    fetch_ghosts(recon, state->cells.records, state->stride);
     HPRI_TRY(run(recon, &(hpri_recon_job){recon, state->cells.records, state->stride, 0}));
     recon->state_stamp = state->stamp;
     recon->stamp = hpri_stamp(context);
@@ -221,8 +250,7 @@ hpr_status hpr_recon_compute_custom(hpr_recon *recon, const double *positions,
                averages + (ptrdiff_t)mesh->cell_to_host[cell] * components,
                (size_t)components * sizeof *averages);
     }
-    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_CELLS, recon->records,
-                       (size_t)recon->stride * sizeof(double));
+    fetch_ghosts(recon, recon->records, recon->stride);
     HPRI_TRY(run(recon, &(hpri_recon_job){recon, recon->records, recon->stride, 0}));
     recon->stamp = hpri_stamp(context);
     return HPR_OK;

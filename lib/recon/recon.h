@@ -28,6 +28,7 @@ struct hpr_recon {
     hpri_stencil sectors[HPRI_MAX_SECTORS];
     _Alignas(HPRI_ALIGNMENT) double shift_vectors[HPRI_SHIFTS * HPRI_SHIFT_STRIDE];
     uint8_t *levels; /* [owned_count] of the central stencil's growth */
+    hpri_halo reach; /* the least that holds every member, on every process */
     bool chosen;
     uint64_t anchor_stamp; /* of the positions that they were chosen on */
     int64_t builds;

@@ -155,8 +155,6 @@ void hpri_state_adopt(hpr_state *state, hpri_cells *cells)
     const hpri_cells old = state->cells;
     state->cells = *cells;
     *cells = old;
-    hpri_exchange_halo(state->object.context, state->mesh->halo, HPRI_HALO_CELLS,
-                       state->cells.records, (size_t)state->stride * sizeof(double));
     summarise(state);
     state->stamp = hpri_stamp(state->object.context);
 }

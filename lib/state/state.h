@@ -39,7 +39,7 @@ typedef struct {
 } hpri_summary;
 
 typedef struct {
-    double *records;         /* [cell_count][stride] */
+    double *records;         /* [cell_count][stride]; the reconstruction fetches the ghosts' */
     double *cache;           /* [blocks][HPRI_CACHED][lanes] */
     hpri_summary *summaries; /* [blocks] */
     uint8_t *verdicts;       /* [blocks][lanes] */
