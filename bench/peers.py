@@ -99,9 +99,9 @@ def measure_step(_: argparse.Namespace) -> list[Row]:
                   for _ in range(REPEATS))
     peer = seconds / (steps * peer_openfoam.EDGES ** 2)
     rows: list[Row] = [("Peer step", f"{1e6 * peer:.3f} us", "", None)]
-    for name, settings in (("inviscid", []), ("viscous", [VISCOUS])):
+    for name, material in (("inviscid", "material.tau1=1e-12"), ("viscous", VISCOUS)):
         for order, target in ((2, 0.8), (3, 1.5), (4, 2.5)):
-            step = vortex(order, 64, "time.stop=0.5", *settings, repeats=REPEATS).cell_step
+            step = vortex(order, 64, "time.stop=0.5", material, repeats=REPEATS).cell_step
             rows.append(at_most(f"Triangle and step, order {order}, {name}", step / peer, target,
                                 " peer steps", f"{1e6 * step:.3f} us"))
     return rows

@@ -60,7 +60,7 @@ static double lapack_speeds(struct model model, const double *row, const double 
 
 START_TEST(wave_speeds_and_their_bound_agree_with_the_full_system)
 {
-    const struct model model = {.cs = _i % 2 ? 2 : 0.5, .alpha = _i / 2 * 2.0};
+    const struct model model = {.cs = _i % 2 ? 2 : 0.5, .alpha = _i < 2 ? 0 : 2};
     double error = 0, reached = 0;
     rig_gas(model.cs);
     OK(hpr_material_set_heat(rig.material, model.alpha, 1, 1));

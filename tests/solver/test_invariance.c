@@ -162,14 +162,14 @@ static void turned_point(const double *x, double t, double *y)
 
 static void turned_solid(const double *y, double t, double *row)
 {
-    double x[3], v[3] = {0};
+    double x[3], v[3];
     for (int i = 0; i < 3; i++) {
         double axis[3];
         turn(angle, (const double[]){i == 0, i == 1, i == 2}, axis);
         x[i] = axis[0] * y[0] + axis[1] * y[1] + axis[2] * y[2];
     }
-    for (int i = 0; i < rig.dim; i++)
-        v[i] = 0.1 * sin(3 * x[i] + 2 * x[(i + 1) % rig.dim] + i);
+    for (int i = 0; i < 3; i++)
+        v[i] = i < rig.dim ? 0.1 * sin(3 * x[i] + 2 * x[(i + 1) % 3] + i) : 0;
     still_solid(x, t, row);
     turn(angle, v, row + ROW_V);
 }
