@@ -157,21 +157,31 @@ def measure_error(options: argparse.Namespace) -> list[Row]:
 
 def converge(name: str, solve: Callable[[int], tuple[float, float]], exact: float,
              patience: float) -> tuple[float, str]:
-    """Refines the bar until its length is right, or until a run has taken too long."""
+    """Refines the bar until its length is right, or until a run has taken too long.
+
+    The time is interpolated between the last two runs, as a power of the error, so that it does
+    not depend on how close a mesh falls to the tolerance.
+    """
+    last: tuple[float, float] | None = None
     for across in BAR_DIVISIONS:
         seconds, length = solve(across)
+        error = abs(length / exact - 1)
         print(f"  {name}, {across} across: length {length:.2f} in {seconds:.2f} s", flush=True)
-        if abs(length / exact - 1) <= LENGTH_TOLERANCE:
-            return seconds, f"{name}, {across} across, length {length:.2f}"
+        if error <= LENGTH_TOLERANCE:
+            if last is not None and error > 0:
+                share = math.log(LENGTH_TOLERANCE / error, last[1] / error)
+                seconds *= (last[0] / seconds) ** share
+            return seconds, f"{name}, met at {across} across with length {length:.2f}"
         if seconds > patience:
             break
+        last = seconds, error
     return math.inf, f"{name} did not reach it"
 
 
 def measure_bar(_: argparse.Namespace) -> list[Row]:
     require("ccx", "calculix-ccx")
     peer, peer_detail = converge("CalculiX", lambda n: peer_calculix.run(WORK / f"bar-{n}", n),
-                                 CALCULIX_LENGTH, 20)
+                                 CALCULIX_LENGTH, 30)
     best = math.inf, "no order reached it"
     for order in (3, 4, 2):
         def solve(across: int) -> tuple[float, float]:
