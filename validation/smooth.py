@@ -64,7 +64,8 @@ def rates(session: Session, case: str, field: str, sizes: tuple[float, float],
 
 def swinging_plate(session: Session) -> Figures:
     """A linear mode of an elastic plate."""
-    return rates(session, "swinging_plate", "sigma", session.pick((0.1, 0.05), (0.2, 0.1)), 0.4)
+    return rates(session, "swinging_plate", "velocity", session.pick((0.05, 0.025), (0.2, 0.1)),
+                 0.4)
 
 
 def smooth_flow_3d(session: Session) -> Figures:

@@ -26,8 +26,8 @@ def validate(problem: Problem, session: Session) -> bool:
     try:
         for figure in problem(session):
             verdict = "" if figure.met else "MISSED"
-            print(f"  {figure.name:<58} {figure.value:<11.5g} {figure.limit:<18} {verdict}".rstrip(),
-                  flush=True)
+            row = f"  {figure.name:<58} {figure.value:<11.5g} {figure.limit:<18} {verdict}"
+            print(row.rstrip(), flush=True)
             passed = passed and figure.met
     except RunFailed as error:
         print(f"  FAILED {error}")

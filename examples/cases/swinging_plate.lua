@@ -27,4 +27,4 @@ function initial(x, y, z)
 end
 
 boundary = { default = "slip_wall" }
-time = { stop = math.pi / omega }
+time = { stop = math.pi / (4 * omega) }

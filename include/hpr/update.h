@@ -19,7 +19,7 @@ typedef int32_t hpr_flux;
 /** Fluxes. All are path-conservative. */
 enum {
     HPR_FLUX_RUSANOV = 0, /**< every wave is damped as the fastest is */
-    HPR_FLUX_OSHER = 1,   /**< each wave is damped by its exact speed, at twice the cost of a step */
+    HPR_FLUX_OSHER = 1, /**< each wave is damped by its exact speed, at twice the cost of a step */
     HPR_FLUX_ACOUSTIC = 2 /**< the default: by estimated speeds, and as Rusanov's at large jumps */
 };
 

@@ -1,8 +1,8 @@
 /* What the boundary asks of a node.
  *
- * The sides that meet there are gathered into smooth surfaces, and each surface constrains the
- * velocity along its normal. So a node slides on one surface, along the edge between two, and
- * stays in a corner. */
+ * The sides that meet there are gathered into the surfaces that were smooth at first, and each
+ * surface constrains the velocity along its normal. So a node slides on one surface, along the edge
+ * between two, and stays in a corner. */
 #include "nodal/nodal.h"
 
 #include "simplex/geometry.h"
@@ -22,7 +22,7 @@ static const double slide_limit = 0.2;
 typedef struct {
     const hpri_side *side;
     hpr_boundary_type type;
-    double first[3];            /* the unit normal of its first side */
+    double first[3];            /* the initial unit normal of its first side */
     double normal[3], speed[3]; /* weighted sums of the normals and the walls' velocities */
     double weight;
 } surface;
@@ -110,8 +110,9 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
     const hpri_condition *condition = &boundary->conditions[side->condition];
     const double *load =
         condition->vector || condition->pressure ? job->nodal->loads[k] : condition->load;
-    /* A load must act on the area that the cell's own stress does, which is the one at the start.
-     */
+    double initial[3];
+    hpri_initial_normal(boundary->mesh, contact.side, initial);
+    /* A load acts on the area that the cell's own stress does: the one at the start. */
     facet f = facet_at(job, contact, hpri_is_free(condition->type) ? 0 : 0.5 * job->dt);
     if (hpri_is_free(condition->type)) {
         const double area = sqrt(hpri_dot(f.area, f.area));
@@ -120,13 +121,13 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
                 (area * load[i] - load[HPRI_LOAD_PRESSURE] * f.area[i]) / job->state->dim;
         c->is_free = true;
     } else if (hpri_is_wall(condition->type) && side->flat && condition->vector == NULL) {
-        hpri_initial_normal(boundary->mesh, contact.side, f.unit); /* it can only translate */
+        memcpy(f.unit, initial, sizeof initial); /* it can only translate */
     } else if (hpri_is_wall(condition->type) && !side->flat && job->dt > 0) {
         c->speed_limit = fmin(c->speed_limit, slide_limit * f.length / job->dt);
     }
     int index = 0;
     for (; index < s->count; index++) {
-        const bool joins = continues(&s->surfaces[index], side, f.unit);
+        const bool joins = continues(&s->surfaces[index], side, initial);
         if (joins && s->surfaces[index].type == condition->type)
             break;
         s->seam |= joins;
@@ -134,10 +135,10 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
     if (index == MAX_SURFACES)
         return;
     surface *own = &s->surfaces[index];
-    if (index == s->count++)
-        *own = (surface){side, condition->type, {f.unit[0], f.unit[1], f.unit[2]}, {0}, {0}, 0};
-    else
-        s->count--;
+    if (index == s->count) {
+        *own = (surface){side, condition->type, {initial[0], initial[1], initial[2]}, {0}, {0}, 0};
+        s->count++;
+    }
     const double sticking = condition->type == HPR_BOUNDARY_NO_SLIP_WALL ? f.weight : 0;
     own->weight += f.weight;
     s->sticking_weight += sticking;
@@ -174,7 +175,7 @@ void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node
     }
     if (s.seam && !c->is_free && !c->sticks)
         pin(&c->walls);
-    if (s.seam || c->is_free)
+    if (s.seam)
         pin(&c->slide);
     c->held = c->walls;
     for (const surface *own = s.surfaces; own < s.surfaces + s.count && holds; own++) {

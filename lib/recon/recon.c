@@ -18,8 +18,7 @@ static hpr_status allocate(hpr_recon *recon, int degree)
 {
     hpr_context *context = recon->object.context;
     const hpr_mesh *mesh = recon->mesh;
-    extern double hpri_tune[];
-    const int size = hpri_tune[10] > 0 ? (int)hpri_tune[10] : central_sizes[mesh->dim - 2][degree];
+    const int size = central_sizes[mesh->dim - 2][degree];
     HPRI_TRY(hpri_element_init(context, mesh->dim, degree, &recon->element));
     hpri_fill_shift_vectors(mesh, recon->shift_vectors);
     recon->blocks = hpri_block_count(context, mesh->owned_count);

@@ -8,7 +8,6 @@
 #include "simplex/geometry.h"
 #include "state/locate.h"
 
-extern double hpri_tune[];
 enum { MAX_SEEN = 700, SLOTS = 2048 };
 
 /* Squared distances that differ by less than this are equal. */
@@ -209,6 +208,12 @@ static int begin(search *s, candidate own, candidate *members)
     return s->dim + 1;
 }
 
+/* A one-sided stencil needs more data to be stable: a cubic on tetrahedra, twice as much. */
+static int rows_per_boundary_side(int size)
+{
+    return size > 30 ? size : size / 4 + 1;
+}
+
 static int choose(search *s, int32_t cell, candidate *members)
 {
     const hpri_stencil *stencil = s->job->stencil;
@@ -216,7 +221,7 @@ static int choose(search *s, int32_t cell, candidate *members)
     for (int level = 0; s->job->levels != NULL && level < s->job->levels[cell]; level++)
         wanted += wanted / 2;
     for (int k = 0; k < rows; k++)
-        wanted += members[k].depth == 0 ? (int)(stencil->size * hpri_tune[15]) + 1 : 0; /* one-sided: more data */
+        wanted += members[k].depth == 0 ? rows_per_boundary_side(stencil->size) : 0;
     double reach2 = 0;
     while (s->open > 0 && rows < stencil->capacity) {
         const candidate next = take_nearest(s);

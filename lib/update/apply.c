@@ -26,8 +26,8 @@ static hpr_status run_pass(const hpri_update_job *job, hpr_status status)
     const int32_t face_blocks =
         job->interior_blocks + hpri_block_count(context, mesh->face_count - mesh->interior_count);
     if (status == HPR_OK)
-        status = hpri_run(context, HPRI_FOR_DEGREE(hpri_face_kernel, context, mesh->dim, degree), job,
-                          face_blocks);
+        status = hpri_run(context, HPRI_FOR_DEGREE(hpri_face_kernel, context, mesh->dim, degree),
+                          job, face_blocks);
     if (hpri_has_spills(job))
         hpri_share_spills(job);
     HPRI_TRY(status);

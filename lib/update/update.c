@@ -52,7 +52,8 @@ static hpr_status allocate(hpr_update *self)
         !HPRI_NEW(context, self->results,
                   (int64_t)mesh->face_count * HPRI_PAD(HPRI_R_SIZE(dim, variables))) ||
         !HPRI_NEW(context, self->loads, points * self->load_stride) ||
-        !HPRI_NEW(context, self->spills, (int64_t)mesh->cell_count * (dim + 1) * HPRI_SPILL_SIZE(dim)) ||
+        !HPRI_NEW(context, self->spills,
+                  (int64_t)mesh->cell_count * (dim + 1) * HPRI_SPILL_SIZE(dim)) ||
         !HPRI_NEW(context, self->returns, (int64_t)mesh->node_count * HPRI_Q_A(dim)) ||
         !HPRI_NEW(context, self->demoted, mesh->cell_count) ||
         !HPRI_NEW(context, self->limits, recon->blocks) ||
@@ -89,8 +90,8 @@ void hpr_update_destroy(hpr_update **update)
     *update = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->faces,   self->results, self->loads, self->spills, self->returns,
-                            self->demoted, self->limits,  self->forces};
+    void *const arrays[] = {self->faces,   self->results, self->loads,  self->spills,
+                            self->returns, self->demoted, self->limits, self->forces};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(self->object.context, arrays[k]);
     hpri_cells_free(self->object.context, &self->next);

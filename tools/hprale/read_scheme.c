@@ -20,7 +20,9 @@ static const struct {
                        {[HPR_FRAME_RIGID] = "rigid", [HPR_FRAME_ISOPARAMETRIC] = "isoparametric"},
                        HPR_FRAME_ISOPARAMETRIC},
     [SETTING_FLUX] = {"flux",
-                      {[HPR_FLUX_RUSANOV] = "rusanov", [HPR_FLUX_OSHER] = "osher", [HPR_FLUX_ACOUSTIC] = "acoustic"},
+                      {[HPR_FLUX_RUSANOV] = "rusanov",
+                       [HPR_FLUX_OSHER] = "osher",
+                       [HPR_FLUX_ACOUSTIC] = "acoustic"},
                       HPR_FLUX_RUSANOV},
     [SETTING_SOURCE] = {"source", {[false] = "implicit", [true] = "split"}, false},
     [SETTING_NODAL_SOLVER] =

@@ -73,11 +73,11 @@ INLINE void balance_forces(const hpr_boundary *boundary, const vec *values, corn
 }
 
 /* A cell that has shrunk to this part of its first volume counts as twice as distorted. */
-#define least_size hpri_tune[7]
+static const double least_size = 0.03;
 
 /* Moves the corners on, at their last velocities, for about the time in which a signal crosses the
  * cell; judging that shape damps the mesh's motion. Returns the rate of crossing, in which the
- * cell's own deformation counts several times, so that a cold gas cannot outrun it. */
+ * cell's own deformation counts four times, so that a cold gas cannot outrun it. */
 INLINE vec look_ahead(const hpri_nodal_job *job, const corner_block *b, vec speed,
                       vec ahead[COORDINATES])
 {
@@ -95,7 +95,7 @@ INLINE vec look_ahead(const hpri_nodal_job *job, const corner_block *b, vec spee
         flow2 = vmax(flow2, dot(flow, flow));
         spread2 = vmax(spread2, dot(spread, spread));
     }
-    const vec rate = (speed + vsqrt(flow2 + hpri_tune[8] * spread2)) * inverse_diameter(&b->shape);
+    const vec rate = (speed + vsqrt(flow2 + 16 * spread2)) * inverse_diameter(&b->shape);
     const vec time = LONGEST_PHASE / rate;
     UNROLL (k, COORDINATES)
         ahead[k] = (b->cells.record[k] - b->cells.record[k % DIM]) +
@@ -122,7 +122,8 @@ INLINE void resist_distortion(const hpri_nodal_job *job, int32_t block, vec spee
     const vec root = DIM == 2 ? splat(0) : inverse_cbrt(growth);
     const vec f = norm2 * (DIM == 2 ? per_growth : root * root) * (1 + least_size * per_growth) *
                   (1 / (DIM * (1 + least_size)));
-    const vec weight = (f * f) * (f * f), per_norm2 = 2 / norm2, small = least_size / (growth + least_size);
+    const vec weight = (f * f) * (f * f), per_norm2 = 2 / norm2,
+              small = least_size / (growth + least_size);
     UNROLL (k, CORNERS) {
         const vec *push = next.gradient[k]; /* of ln det F */
         vec g[DIM], pull[DIM], slope[DIM], *entries = b->entries[k];

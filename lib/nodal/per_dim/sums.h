@@ -4,7 +4,6 @@
 
 #include "nodal/nodal.h"
 #include "predictor/simd_predictor.h"
-extern double hpri_tune[];
 
 enum {
     K_MATRIX = HPRI_K_VELOCITY_MATRIX,
@@ -43,9 +42,13 @@ INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], v
  * smoothing alone could not: it barely feels a distortion that spans many cells.
  *
  * Both forces act at the rate at which signals cross the cells, so a short step changes little. */
-#define distortion_threshold hpri_tune[4]
-#define distortion_scale hpri_tune[5]
-#define stiffness hpri_tune[6]
+
+/* Rezoning starts where a cell has stretched 1.9 times more in one direction than in another, and
+ * has taken over where that is 3. */
+#define DISTORTION_THRESHOLD 1.2
+#define DISTORTION_SCALE 0.5
+/* With the phase below, a node takes a third of Newton's step: half of what is stable. */
+#define STIFFNESS 2
 /* The largest step, in crossings of a cell, for which the explicit motion is stable. */
 #define LONGEST_PHASE 0.4
 
@@ -54,11 +57,11 @@ INLINE void rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const ve
                    const vec last[DIM], const vec material[DIM], vec relative[DIM])
 {
     const vec per_weight = 1 / (sums[K_WEIGHT] + TINY);
-    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - distortion_threshold) *
-                       (1 / distortion_scale);
+    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - DISTORTION_THRESHOLD) *
+                       (1 / DISTORTION_SCALE);
     const vec phase = vmin(job->dt * sums[K_FREQUENCY] * per_weight, splat(LONGEST_PHASE));
-    const vec inertia = excess * excess * (1 + hpri_tune[9] * excess * excess);
-    const vec kept = inertia / (inertia + phase + TINY), gain = stiffness / job->dt * phase * phase;
+    const vec inertia = excess * excess * (1 + excess * excess);
+    const vec kept = inertia / (inertia + phase + TINY), gain = STIFFNESS / job->dt * phase * phase;
     UNROLL (i, DIM)
         relative[i] = kept * (last[i] + gain * step[i] - material[i]);
 }

@@ -12,22 +12,29 @@ static const double power_law_tolerance = 1e-2, host_tolerance = 1e-6;
 static const double exponent_step = 1e-7;
 
 static hpri_fault host_log_rates(const hpr_material *material, int n, const flow_rule *rule,
-                                 const vec *log_stress, double shift, vec *log_rate)
+                                 const vec *log_stress, vec *log_rate, vec *exponent)
 {
     ASSUME_POINTS(n);
-    vec stress[MAX_POINTS], temperature[MAX_POINTS];
+    vec stress[MAX_POINTS], temperature[MAX_POINTS], rates[2][MAX_POINTS];
     for (int p = 0; p < n; p++) {
-        stress[p] = vexp(log_stress[p] + shift);
+        stress[p] = vexp(log_stress[p]);
         temperature[p] = positive_part(rule->temperature[p]); /* a long step may overshoot */
     }
-    if (material->function(material->data, (int64_t)n * LANES, (const double *)rule->density,
-                           (const double *)temperature, (const double *)stress,
-                           (double *)log_rate) != HPR_OK)
-        return HPRI_RELAXATION_FAILED;
+    UNROLL (probe, 2) {
+        if (material->function(material->data, (int64_t)n * LANES, (const double *)rule->density,
+                               (const double *)temperature, (const double *)stress,
+                               (double *)rates[probe]) != HPR_OK)
+            return HPRI_RELAXATION_FAILED;
+        for (int p = 0; p < n; p++) {
+            if (any(~is_finite(rates[probe][p])) || any(rates[probe][p] < 0))
+                return HPRI_RELAXATION_NOT_FINITE;
+            stress[p] *= 1 + exponent_step;
+        }
+    }
     for (int p = 0; p < n; p++) {
-        if (any(~is_finite(log_rate[p])) || any(log_rate[p] < 0))
-            return HPRI_RELAXATION_NOT_FINITE;
-        log_rate[p] = vlog(log_rate[p] + TINY);
+        const vec rate = rates[0][p] + TINY;
+        log_rate[p] = vlog(rate);
+        exponent[p] = clamp((rates[1][p] - rates[0][p]) / rate, 0, 1) * (1 / exponent_step);
     }
     return HPRI_NO_FAULT;
 }
@@ -36,17 +43,12 @@ static hpri_fault host_log_rates(const hpr_material *material, int n, const flow
 INLINE hpri_fault log_rates(const hpr_material *material, int n, const flow_rule *rule,
                             const vec *log_stress, vec *log_rate, vec *exponent)
 {
-    if (material->law == HPRI_PLASTIC) {
-        for (int p = 0; p < n; p++) {
-            exponent[p] = splat(material->exponent);
-            log_rate[p] = exponent[p] * log_stress[p];
-        }
-        return HPRI_NO_FAULT;
+    if (material->law == HPRI_HOST_LAW)
+        return host_log_rates(material, n, rule, log_stress, log_rate, exponent);
+    for (int p = 0; p < n; p++) {
+        exponent[p] = splat(material->exponent);
+        log_rate[p] = exponent[p] * log_stress[p];
     }
-    HPRI_CHECK(host_log_rates(material, n, rule, log_stress, 0, log_rate));
-    HPRI_CHECK(host_log_rates(material, n, rule, log_stress, exponent_step, exponent));
-    for (int p = 0; p < n; p++)
-        exponent[p] = positive_part(exponent[p] - log_rate[p]) * (1 / exponent_step);
     return HPRI_NO_FAULT;
 }
 
@@ -60,7 +62,8 @@ typedef struct {
 INLINE vec first_guess(vec log_explicit, vec exponent)
 {
     const vec scale = vmax(exponent, splat(1));
-    return vmin(log_explicit, vlog(vmax(log_explicit + 2, splat(1)) / scale));
+    return choose(exponent > 0, vmin(log_explicit, vlog(vmax(log_explicit + 2, splat(1)) / scale)),
+                  log_explicit);
 }
 
 /* `residual` is y - ln(time / tau1) at k = e^y. */

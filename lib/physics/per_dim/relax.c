@@ -5,7 +5,7 @@
  * spread shrinks by about 1 / (1 + k), with k = 2 kappa a^2. */
 #include "physics/per_dim/flow_rule.h"
 
-enum { JACOBI_SWEEPS = 3, MAX_NEWTON_STEPS = 40, MAX_PASSES = 12 };
+enum { JACOBI_SWEEPS = 4, MAX_NEWTON_STEPS = 40, MAX_PASSES = 12 };
 
 /* A larger k leaves no strain that a double can hold. */
 static const double complete = 1e18;

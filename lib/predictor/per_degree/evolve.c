@@ -8,8 +8,6 @@
 
 hpri_kernel HPRI_PER_DEGREE(hpri_predictor_kernel);
 
-enum { ITERATIONS = DEGREE > 1 ? DEGREE : 1 };
-
 /* A node with less than this part of the cell's density has failed. */
 static const double least_density = 1e-3;
 
@@ -164,9 +162,16 @@ INLINE void advance(evolution *e, bool first, workspace *w)
         guard_density(e, &w->slices[t]);
 }
 
+/* The fluxes need one iteration for each degree. A is taken from the end of the step, where a
+ * single one is Euler's method, whose error in a rotation would be a strain. */
+INLINE int iterations(const evolution *e)
+{
+    return DEGREE > 1 ? DEGREE : 1 + (DEGREE == 1 && e->model != HPRI_INVISCID);
+}
+
 static hpri_fault iterate(evolution *e, int iteration, workspace *w)
 {
-    const bool first = iteration == 0, last = iteration == ITERATIONS - 1;
+    const bool first = iteration == 0, last = iteration == iterations(e) - 1;
     if (first) {
         HPRI_CHECK(find_rates(e, &w->start, 0, &w->change[0]));
         advance(e, true, w);
@@ -346,7 +351,7 @@ hpri_fault HPRI_PER_DEGREE(hpri_predictor_kernel)(const void *data, int32_t bloc
     evolution e;
     workspace w;
     HPRI_CHECK(begin(data, block, &e, &w.start));
-    for (int iteration = 0; iteration < ITERATIONS; iteration++)
+    for (int iteration = 0; iteration < iterations(&e); iteration++)
         HPRI_CHECK(iterate(&e, iteration, &w));
     e.head[P_SPEED] = vsqrt(e.head[P_SPEED]);
     e.head[P_SHEAR_SPEED] = shear_speed_of(e.head[P_SHEAR_SPEED]);

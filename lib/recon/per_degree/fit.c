@@ -4,14 +4,9 @@
  * The mesh moves, so the normal equations are formed anew in every step. That costs about as much
  * as reading a stored matrix would, and needs no memory. */
 #include "recon/per_degree/fit.h"
-extern double hpri_tune[];
 
 /* The unknowns: all monomials but the constant. Rows are gathered a chunk at a time. */
 enum { TERMS = NODES > 1 ? NODES - 1 : 1, PACKED = TERMS * (TERMS + 1) / 2, CHUNK = 20 };
-
-/* Rows are weighted by 1 / (distance^2 + this), in round coordinates, where a face neighbour lies
- * at a squared distance of about 1. It keeps a sliver's close neighbour from taking over. */
-#define weight_core hpri_tune[0]
 
 typedef struct {
     vec matrix[PACKED];
@@ -59,9 +54,7 @@ INLINE vec form_row(const target *t, const hpri_stencil *stencil, int row, vec t
     simplex_moments(corners, moments);
     UNROLL (i, DIM)
         distance2 += moments[(1 + i) % NODES] * moments[(1 + i) % NODES];
-    vec weight = 1 / (distance2 * (1.0 / (CORNERS * CORNERS)) + weight_core);
-    if (hpri_tune[11] > 0)
-        weight *= hpri_tune[11] > 1 ? weight : vsqrt(weight);
+    const vec weight = row_weight(distance2 * (1.0 / (CORNERS * CORNERS)));
     UNROLL (k, NODES - 1)
         terms[k] = weight * (moments[k + 1] - t->moments[k + 1]);
     for (int v = 0; v < t->components; v++)

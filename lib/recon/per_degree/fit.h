@@ -55,6 +55,13 @@ void hpri_limit(const target *t, const vec *mean, vec nodal[][NODES]);
 #define GROWTH_PIVOT 1e-4
 #define DROP_PIVOT 1e-7
 
+/* Of a member at a distance in round coordinates, where a face neighbour is at about 1. Weights
+ * that fall faster are more accurate, but make order 4 unstable on regular meshes. */
+INLINE vec row_weight(vec distance2)
+{
+    return 1 / (distance2 + 1);
+}
+
 /* Round coordinates of a position. */
 INLINE void to_round(const target *t, const vec x[DIM], vec y[DIM])
 {

@@ -4,7 +4,6 @@
  * towards a face may not pass every neighbour's in that same direction. So the result does not
  * depend on the axes. */
 #include "recon/per_degree/fit.h"
-extern double hpri_tune[];
 
 typedef struct {
     int rows;
@@ -24,7 +23,7 @@ INLINE void fit_slopes(const target *t, const vec *mean, neighbours *n)
         UNROLL (k, COORDINATES)
             offset[k % DIM] += (member[k] - t->record[k]) * (1.0 / CORNERS);
         solve_lower(DIM, t->shape, offset);
-        const vec root = 1 / (dot(offset, offset) + hpri_tune[0]);
+        const vec root = row_weight(dot(offset, offset));
         UNROLL (i, DIM) {
             weighted[row][i] = root * root * offset[i];
             UNROLL (j, i + 1)
@@ -65,7 +64,7 @@ INLINE vec bound_factor(const target *t, const neighbours *n, int first, int end
     vec changes[MAX_COMPONENTS][CORNERS], size[CORNERS] = {0}, reach[CORNERS] = {0};
     for (int v = first; v < end; v++) {
         UNROLL (k, CORNERS) {
-            changes[v][k] = dot(n->slopes[v], &t->corners[k * DIM]) * (-hpri_tune[1] / DIM);
+            changes[v][k] = dot(n->slopes[v], &t->corners[k * DIM]) * (-1.0 / DIM);
             size[k] += changes[v][k] * changes[v][k];
         }
     }

@@ -6,15 +6,14 @@
  * share one measure, each in the units of a sound wave and in the cell's own frame, so it depends
  * on no unit, axis or uniform motion. */
 #include "recon/per_degree/fit.h"
-extern double hpri_tune[];
 
 hpri_kernel HPRI_PER_DEGREE(hpri_recon_kernel);
 
 /* The unexplained share, as a ratio of norms, at which blending starts; it ends at twice that. */
-#define rough_share (DEGREE == 1 ? hpri_tune[14] : hpri_tune[2])
+static const double rough_share = DEGREE == 1 ? 0.15 : 0.04;
 
 /* Relative differences between neighbours that are below this are noise, not jumps. */
-#define noise hpri_tune[3]
+static const double noise = 1e-5;
 
 /* No node may have less than this part of the cell's density, or of its heat. */
 static const double least_part = 0.1;

@@ -49,8 +49,8 @@ INLINE hpri_fault load_side(const hpri_update_job *job, int s, face_block *b)
 }
 
 /* One side's prediction at the points of time node t. */
-INLINE void evaluate_side(const hpri_update_job *job, const face_side *side,
-                          int s, int t, trace traces[FACE_POINTS][2])
+INLINE void evaluate_side(const hpri_update_job *job, const face_side *side, int s, int t,
+                          trace traces[FACE_POINTS][2])
 {
     const hpr_predictor *predictor = job->predictor;
     const hpri_element *element = &predictor->recon->element;
@@ -113,7 +113,8 @@ INLINE void area_vector(const face_block *b, double dt, double fraction, vec are
 static hpri_fault integrate(const hpri_update_job *job, const face_block *b)
 {
     const hpri_element *element = &job->predictor->recon->element;
-    const int stored = HPRI_R_SIZE(DIM, job->variables), size = stored + (b->on_boundary ? SPILL : 0);
+    const int stored = HPRI_R_SIZE(DIM, job->variables),
+              size = stored + (b->on_boundary ? SPILL : 0);
     vec total[MAX_RESULT];
     for (int t = 0; t < TIMES; t++) {
         trace traces[FACE_POINTS][2];
@@ -134,8 +135,7 @@ static hpri_fault integrate(const hpri_update_job *job, const face_block *b)
                 HPRI_CHECK(hpri_boundary_flux(job, &b->boundary, t * FACE_POINTS + p, &point,
                                               traces[p], result));
             else
-                HPRI_CHECK(
-                    hpri_riemann_flux(job, &point, traces[p], result));
+                HPRI_CHECK(hpri_riemann_flux(job, &point, traces[p], result));
             const vec weight = element->time_weights[t] * element->face_weights[p] * area;
             for (int k = 0; k < size; k++)
                 total[k] = t + p == 0 ? weight * result[k] : total[k] + weight * result[k];

@@ -2,7 +2,8 @@
  *
  * At a wall or a free surface only waves that run into the cell exist. Across them the traction
  * changes by Z times the change of velocity, which gives whichever of the two is not prescribed.
- * No mass or heat passes (spill.c has the free surface's part in that). Open boundaries take the interior flux, with a state outside. */
+ * No mass or heat passes (spill.c has the free surface's part in that). Open boundaries take the
+ * interior flux, with a state outside. */
 #include "update/simd_flux.h"
 
 hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LANES],
@@ -121,7 +122,8 @@ static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *
     result[Q_ENERGY] =
         -choose(wall, dot(held.traction, held.working), dot(loaded.traction, loaded.working));
     result[R_SPEED] = inside->speed + vabs(u);
-    const vec through = choose(b->type == HPR_BOUNDARY_TRACTION, dot(loaded.velocity, n) - point->speed, splat(0));
+    const vec through =
+        choose(b->type == HPR_BOUNDARY_TRACTION, dot(loaded.velocity, n) - point->speed, splat(0));
     vec *spill = result + HPRI_R_SIZE(DIM, job->variables);
     spill[Q_RHO] = through * f[F_RHO];
     UNROLL (i, DIM)

@@ -1,11 +1,9 @@
 /* The path-conservative fluxes: the mean of both sides' fluxes, less half a dissipation. */
 #include "update/simd_flux.h"
-extern double hpri_tune[];
 
 /* The part of Rusanov's dissipation that the acoustic flux keeps on smooth data, where it damps the
  * modes that do not move, and what a relative jump adds to that part. */
-#define least_rusanov hpri_tune[12]
-#define rusanov_per_jump hpri_tune[13]
+static const double least_rusanov = 0.15, rusanov_per_jump = 4;
 
 typedef struct {
     const vec *fields;
@@ -126,8 +124,8 @@ INLINE vec relaxing_jump(int variable, const vec *n, const side_values s[2])
     return 0.5 * ((s[0].u + s[1].u) * (after - before) + stretching * n[k % DIM]);
 }
 
-INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model, const face_point *point,
-                               const trace sides[2], vec *restrict result)
+INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model,
+                               const face_point *point, const trace sides[2], vec *restrict result)
 {
     const hpr_material *material = job->state->material;
     const int variables = HPRI_VARIABLES(DIM, model);
