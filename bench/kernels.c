@@ -2,7 +2,8 @@
  *
  *   kernels [PART...]    any of the parts listed at the end; all by default
  *
- * Every time is the least of several repeats, on one thread unless a row says otherwise. */
+ * Every time is the least of several repeats. It is processor time on one thread, which other
+ * programs disturb less, except that threads are compared by the time on the wall. */
 #include <hpr/hpr.h>
 
 #include <math.h>
@@ -22,7 +23,7 @@ typedef enum { INVISCID_VORTEX, VISCOUS_VORTEX, SHOCK, PLASTIC_BAR } problem;
 static const char *const problem_names[] = {"inviscid", "viscous", "shock", "plastic"};
 
 /* A row's steps are timed for this long, and at least this often. */
-static const double row_seconds = 0.35;
+static const double row_seconds = 0.7;
 enum { LEAST_STEPS = 3 };
 
 /* Steps in which a shock forms, or the plastic zone spreads, before the clock starts. */
@@ -47,10 +48,12 @@ typedef struct {
     int64_t bytes, peak_bytes;
 } simulation;
 
+static clockid_t clock_in_use = CLOCK_THREAD_CPUTIME_ID;
+
 static double now(void)
 {
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(clock_in_use, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
@@ -294,6 +297,7 @@ static void bench_tetrahedra(void)
 static void bench_threads(void)
 {
     print_heading("Threads.");
+    clock_in_use = CLOCK_MONOTONIC;
     for (problem kind = INVISCID_VORTEX; kind <= VISCOUS_VORTEX; kind++) {
         setting c = standard(kind, 2, 4);
         c.edges = 96;
@@ -301,6 +305,7 @@ static void bench_threads(void)
         c.threads = 2;
         printf("  two threads are %.2f times as fast as one\n", alone / print_row(c).step);
     }
+    clock_in_use = CLOCK_THREAD_CPUTIME_ID;
 }
 
 static void bench_size(void)
