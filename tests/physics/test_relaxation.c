@@ -117,8 +117,8 @@ START_TEST(one_step_of_any_length_is_implicit_and_lowers_the_shear_energy)
         OK(hpr_potential_evaluate(rig.potential, STATES, s.rho, (double *)s.after, after, NULL));
         for (int k = 0; k < STATES; k++) {
             gain = worst(gain, fmax(after[k] / before[k], 1) - 1);
-            /* Principal axes are found to 1e-7, which hides a much smaller stress. */
-            if (intensity_of(s.rho[k], s.after[k]) > 1e-4 * intensity_of(s.rho[k], s.before[k]))
+            /* The source of a smaller stress is mostly round-off. */
+            if (intensity_of(s.rho[k], s.after[k]) > 1e-9)
                 error =
                     worst(error, step_error(pow(10, decade), s.rho[k], s.before[k], s.after[k]));
         }

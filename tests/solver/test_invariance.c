@@ -195,10 +195,8 @@ START_TEST(turning_a_problem_turns_its_answer)
     }
     double *turned = doubles(3 * rig.nodes);
     each_vector(wrap(turned_point), rig.nodes, nodes[0], 0, turned);
-    /* Plastic flow in three dimensions finds its principal axes by iteration. */
-    const double tolerance = _i % 4 == 3 ? 1e-8 : 1e-12;
-    SMALL(max_difference(3 * rig.nodes, turned, nodes[1]), tolerance);
-    SMALL(max_difference(rig.cells, stress[0], stress[1]), tolerance);
+    SMALL(max_difference(3 * rig.nodes, turned, nodes[1]), 1e-12);
+    SMALL(max_difference(rig.cells, stress[0], stress[1]), 1e-12);
 }
 END_TEST
 
