@@ -27,7 +27,7 @@ enum {
     HPR_BOUNDARY_SLIP_WALL = 1,    /**< a wall without friction; a piston if given a velocity */
     HPR_BOUNDARY_NO_SLIP_WALL = 2, /**< the material sticks to a wall, which may have a velocity */
     HPR_BOUNDARY_TRACTION = 3,     /**< a free surface, unless given a pressure or a traction */
-    HPR_BOUNDARY_FREE_RELAXED = 4, /**< a free surface that relaxes the whole shear stress */
+    HPR_BOUNDARY_FREE_RELAXED = 4, /**< a free surface that relaxes all shear stress beside it */
     HPR_BOUNDARY_STATE = 5         /**< the material outside is given, as at an inlet */
 };
 

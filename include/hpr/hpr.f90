@@ -2378,7 +2378,7 @@ contains
         outcome = c_hpr_solver_set_min_dt(solver%ptr, dt)
     end function
 
-    ! Takes one step towards a time, halving it while it is rejected.
+    ! Takes one step towards a time, halving it up to 20 times while it is rejected.
     function hpr_solver_step(solver, time) result(outcome)
         type(hpr_solver), intent(in) :: solver
         real(c_double), intent(in) :: time
@@ -2394,7 +2394,7 @@ contains
         outcome = c_hpr_solver_step(solver%ptr, time)
     end function
 
-    ! Takes steps until the state is at a time.
+    ! Takes steps until the state is at a time. A failure keeps the steps before it.
     function hpr_solver_advance(solver, time) result(outcome)
         type(hpr_solver), intent(in) :: solver
         real(c_double), intent(in) :: time

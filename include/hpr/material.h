@@ -2,8 +2,8 @@
  * The material: an energy potential plus the laws by which strain and heat flux relax.
  *
  * Strain relaxes as dA/dt = -(3 / tau1) (rho / rho0)^(5/3) A dev G. A new material is elastic, with
- * infinite tau1, and conducts no heat. Each law for tau1 replaces the one before. Settings are
- * fixed once a state uses the material.
+ * infinite tau1, or an inviscid fluid if cs is 0, and conducts no heat. Each law for tau1 replaces
+ * the one before. Settings are fixed once a state uses the material.
  */
 #ifndef HPR_MATERIAL_H
 #define HPR_MATERIAL_H

@@ -166,7 +166,7 @@ hpr_status hpr_mesh_get_worst_cell(const hpr_mesh *mesh, int64_t *cell, double *
 /** Describes a group of boundary faces.
  *
  * @param mesh the mesh
- * @param index from 0 to the number of groups
+ * @param index from 0, and below the number of groups
  * @param[out] name valid as long as the mesh; the tag in decimal for a group without a name
  * @param[out] tag its tag
  * @param[out] face_count the number of its faces that are not periodic

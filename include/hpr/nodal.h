@@ -1,5 +1,9 @@
 /** @file
  * The nodal solver: the velocity of every node of the mesh over one step.
+ *
+ * Under every motion, nodes on a wall keep to it and those on a free surface move with the
+ * material. Open boundaries move as the inside does, except that HPR_MOTION_ALE holds them all in
+ * place if any is of type HPR_BOUNDARY_STATE.
  */
 #ifndef HPR_NODAL_H
 #define HPR_NODAL_H
@@ -30,7 +34,7 @@ typedef int32_t hpr_motion;
 enum {
     HPR_MOTION_ALE = 0,        /**< the default: with the material, rezoned where cells distort */
     HPR_MOTION_LAGRANGIAN = 1, /**< with the material */
-    HPR_MOTION_EULERIAN = 2    /**< not at all */
+    HPR_MOTION_EULERIAN = 2    /**< only where a wall or a free surface moves */
 };
 
 /** Creates a nodal solver.
@@ -63,8 +67,8 @@ hpr_status hpr_nodal_set_motion(hpr_nodal *nodal, hpr_motion motion);
 
 /** Moves the nodes with a velocity field of the host's.
  *
- * Walls and free surfaces still move as their conditions say, in the normal direction. Periodic
- * copies of a node move as one.
+ * It is evaluated halfway through each step. Nodes on a wall take only its part along the wall, and
+ * those on a free surface move with the material instead. Periodic copies of a node move as one.
  *
  * @param nodal the nodal solver
  * @param function returns vectors
@@ -94,7 +98,7 @@ hpr_status hpr_nodal_compute(hpr_nodal *nodal, const hpr_predictor *predictor);
  *
  * @param nodal after hpr_nodal_compute()
  * @param[out] velocities [nodes][3] the velocities (m/s)
- * @return HPR_ERROR_ORDER if none were computed
+ * @return HPR_ERROR_ORDER if they are missing or stale
  */
 hpr_status hpr_nodal_get_velocities(const hpr_nodal *nodal, double *velocities);
 

@@ -78,6 +78,8 @@ hpr_status hpr_recon_compute(hpr_recon *recon, hpr_state *state);
 
 /** Reconstructs the host's own fields, each on its own.
  *
+ * The stencils are chosen on the mesh's own positions, whatever positions are given.
+ *
  * @param recon from hpr_recon_create_custom()
  * @param positions [nodes][3], or NULL for the mesh's own
  * @param averages [cells][components]

@@ -55,24 +55,26 @@ hpr_status hpr_solver_get_handles(const hpr_solver *solver, hpr_recon **recon,
 
 /** Sets the time step below which the solver gives up.
  *
+ * It also gives up below 1e-9 of the state's time, whatever is set here.
+ *
  * @param solver the solver
- * @param dt not negative; by default only a step too small to advance the time is refused
+ * @param dt not negative; 0 by default (s)
  */
 hpr_status hpr_solver_set_min_dt(hpr_solver *solver, double dt);
 
-/** Takes one step towards a time, halving it while it is rejected.
+/** Takes one step towards a time, halving it up to 20 times while it is rejected.
  *
- * The last step lands on that time exactly.
+ * The last two steps share what is left, and the last lands on that time exactly.
  *
  * @param solver the solver
  * @param time later than the state's
  * @return HPR_ERROR_TIME_STEP, with the cell, its position, the time and the cause in the message,
- *         if no step is accepted; the state is then the last good one; HPR_ERROR_CALLBACK if a
- *         callback fails or gives a value that is not finite
+ *         if the stable step is too small or no step is accepted; the state is then the last good
+ *         one; HPR_ERROR_CALLBACK if a callback fails or gives a value that is not finite
  */
 hpr_status hpr_solver_step(hpr_solver *solver, double time);
 
-/** Takes steps until the state is at a time.
+/** Takes steps until the state is at a time. A failure keeps the steps before it.
  *
  * @param solver the solver
  * @param time not earlier than the state's

@@ -3,7 +3,7 @@
  *
  * Every call that can fail returns one of these codes, and leaves a message that names the cause
  * on its context: see hpr_context_message(). A call that fails changes none of its handles'
- * settings and no state.
+ * settings and no state, except that hpr_solver_advance() keeps the steps that it completed.
  */
 #ifndef HPR_STATUS_H
 #define HPR_STATUS_H

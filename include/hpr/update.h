@@ -61,6 +61,8 @@ hpr_status hpr_update_set_cfl(hpr_update *update, double cfl);
 
 /** Limits the relative change of a cell's volume in one step.
  *
+ * The stable step aims at this limit, and a step that passes it by half is rejected.
+ *
  * @param update the update
  * @param change in (0, 1); 0.2 by default
  */
@@ -76,6 +78,8 @@ hpr_status hpr_update_set_max_volume_change(hpr_update *update, double change);
 hpr_status hpr_update_set_fallback(hpr_update *update, int32_t enabled);
 
 /** Computes the largest safe time step.
+ *
+ * It estimates the velocities of the nodes, so hpr_update_apply() may still reject the step.
  *
  * @param update the update
  * @param state a state with values
