@@ -1,8 +1,25 @@
 /* All of the library's memory passes through here, to the host's allocator if it has one. */
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for madvise() */
+#define _DEFAULT_SOURCE
 #include "core/context.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+/* The kernels stream through many large arrays at once, which small pages slow down. */
+static void *allocate_own(size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20;
+    void *memory = NULL;
+    if (bytes >= page && posix_memalign(&memory, page, bytes) == 0) {
+        (void)madvise(memory, bytes / page * page, MADV_HUGEPAGE); /* only a hint */
+        return memory;
+    }
+#endif
+    return aligned_alloc(HPRI_ALIGNMENT, bytes);
+}
 
 void *hpri_allocate(hpr_context *context, size_t count, size_t size)
 {
@@ -18,7 +35,7 @@ void *hpri_allocate(hpr_context *context, size_t count, size_t size)
     const size_t bytes = (blocks > 0 ? blocks : 1) * HPRI_ALIGNMENT;
     void *memory = context->allocate != NULL
                        ? context->allocate(context->allocator_data, (int64_t)bytes)
-                       : aligned_alloc(HPRI_ALIGNMENT, bytes);
+                       : allocate_own(bytes);
     if (memory == NULL) {
         hpri_set_message(context, "out of memory: could not allocate %zu bytes", bytes);
         return NULL;
