@@ -34,6 +34,9 @@ typedef struct {
     bool in_use; /* another handle depends on this one's settings */
 } hpri_object;
 
+/* Tells the compiler and the analyser of an invariant. UndefinedBehaviorSanitizer checks it. */
+#define HPRI_ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
+
 /* Returns from the calling function unless the call succeeds. */
 #define HPRI_TRY(call)                                                                             \
     do {                                                                                           \

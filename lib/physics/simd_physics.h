@@ -35,7 +35,7 @@ enum {
 };
 
 /* Tells the compiler and the analyser that a batch is not empty. */
-#define ASSUME_POINTS(n) ((n) > 0 && (n) <= MAX_POINTS ? (void)0 : __builtin_unreachable())
+#define ASSUME_POINTS(n) HPRI_ASSUME((n) > 0 && (n) <= MAX_POINTS)
 
 #define hpri_eos_apply HPRI_PER_DIM(hpri_eos_apply)
 #define hpri_potential_apply HPRI_PER_DIM(hpri_potential_apply)

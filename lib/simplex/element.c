@@ -8,7 +8,8 @@
 void hpri_element_basis(const hpri_element *element, const double *point, double *basis)
 {
     const int dim = element->dim, degree = element->degree;
-    double factors[4][5]; /* [corner][i]: 0 on the first i planes of nodes, 1 on the next */
+    HPRI_ASSUME(dim == 2 || dim == 3);
+    double factors[4][5] = {{0}}; /* [corner][i]: 0 on the first i planes of nodes, 1 on the next */
     for (int corner = 0; corner <= dim; corner++) {
         factors[corner][0] = 1;
         for (int i = 0; i < degree; i++)
@@ -168,6 +169,7 @@ static bool init_time(hpri_element *element)
 
 hpr_status hpri_element_init(hpr_context *context, int dim, int degree, hpri_element *element)
 {
+    HPRI_ASSUME(dim == 2 || dim == 3);
     *element = (hpri_element){.dim = dim,
                               .degree = degree,
                               .size = HPRI_BASIS_SIZE(dim, degree),

@@ -90,6 +90,7 @@ static void search(const hpr_state *state, int64_t count, entry *entries, double
     }
     if (pending == 0)
         return;
+    HPRI_ASSUME(state->dim <= 3);
     int axis = 0;
     for (int i = 1; i < state->dim; i++)
         axis = high[i] - low[i] > high[axis] - low[axis] ? i : axis;
@@ -197,8 +198,11 @@ static void walk(const hpr_state *state, hpri_tracer *tracer)
         }
         int shift[3];
         hpri_side_shift(mesh, first + k, shift);
-        for (int j = 0; j < 3 * mesh->period_count; j++)
-            tracer->position[j % 3] -= shift[j / 3] * mesh->periods[j / 3][j % 3];
+        HPRI_ASSUME(mesh->period_count <= 3);
+        for (int p = 0; p < mesh->period_count; p++) {
+            for (int i = 0; i < 3; i++)
+                tracer->position[i] -= shift[p] * mesh->periods[p][i];
+        }
         tracer->cell = mesh->side_twins[first + k] / (dim + 1);
         tracer->id = mesh->cell_ids[tracer->cell];
     }

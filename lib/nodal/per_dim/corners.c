@@ -119,9 +119,12 @@ INLINE void resist_distortion(const hpri_nodal_job *job, int32_t block, vec spee
         norm2 += map[k] * map[k];
     }
     const vec growth = vmax(cofactors(map, c), splat(1e-20)), per_growth = 1 / growth;
-    const vec root = DIM == 2 ? splat(0) : inverse_cbrt(growth);
-    const vec f = norm2 * (DIM == 2 ? per_growth : root * root) * (1 + least_size * per_growth) *
-                  (1 / (DIM * (1 + least_size)));
+    vec per_area = per_growth;
+    if (DIM == 3) {
+        const vec root = inverse_cbrt(growth);
+        per_area = root * root;
+    }
+    const vec f = norm2 * per_area * (1 + least_size * per_growth) * (1 / (DIM * (1 + least_size)));
     const vec weight = (f * f) * (f * f), per_norm2 = 2 / norm2,
               small = least_size / (growth + least_size);
     UNROLL (k, CORNERS) {
