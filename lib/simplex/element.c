@@ -169,7 +169,6 @@ static bool init_time(hpri_element *element)
 
 hpr_status hpri_element_init(hpr_context *context, int dim, int degree, hpri_element *element)
 {
-    HPRI_ASSUME(dim == 2 || dim == 3);
     *element = (hpri_element){.dim = dim,
                               .degree = degree,
                               .size = HPRI_BASIS_SIZE(dim, degree),

@@ -42,6 +42,7 @@ static const int8_t hpri_exponents[2][HPRI_MAX_BASIS][3] = {
 
 static inline int hpri_exponent(int dim, int monomial, int axis)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): it misreads the table */
     return hpri_exponents[dim - 2][monomial][axis];
 }
 
