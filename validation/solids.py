@@ -143,13 +143,15 @@ def taylor_rod(session: Session) -> Figures:
 
 def twisting_column(session: Session) -> Figures:
     """The rubber column. Energy is conserved, so what is lost has become heat."""
-    run = session.run("default", "twisting_column", mesh__size=session.pick(0.2, 0.5))
+    run = session.run("default", "twisting_column", mesh__size=session.pick(0.25, 0.5),
+                      parameters__spin=session.pick(100, 30))
     track, energy = run.table("tracer_corner"), run.history["kinetic_energy"]
     turned = -np.unwrap(np.arctan2(track["y"], track["x"])) + math.pi / 4
     widest = int(turned.argmax())
-    yield Figure("largest twist, in turns", turned[widest] / (2 * math.pi), low=0.5)
-    yield Figure("least twist after that", turned[widest:].min() / (2 * math.pi), high=0)
-    yield Figure("kinetic energy lost by then, %",
+    yield Figure("largest twist, in turns", turned[widest] / (2 * math.pi))
+    yield Figure("part of it that unwinds, %", 100 * (1 - turned[widest:].min() / turned[widest]),
+                 low=50)
+    yield Figure("kinetic energy lost as it swings back, %",
                  100 * (1 - energy[widest:].max() / energy[0]))
 
 

@@ -8,7 +8,7 @@
 #include "simplex/geometry.h"
 #include <string.h>
 
-enum { MAX_SURFACES = 12 };
+enum { MAX_SURFACES = 12, MAX_CONTACTS = 32 };
 
 /* Sides within 0.6 degrees are one surface. Within 35 they are if neither is part of a plane and
  * they are in one group: a polygon of 11 or more sides is a circle. */
@@ -100,6 +100,8 @@ typedef struct {
     int count;
     bool seam; /* one surface has two types of condition, whose border must stay where it is */
     double sticking_weight;
+    const surface *owners[MAX_CONTACTS]; /* of the first contacts */
+    int contact_count;
 } survey;
 
 static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_node_conditions *c)
@@ -132,8 +134,12 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
             break;
         s->seam |= joins;
     }
+    if (s->contact_count < MAX_CONTACTS)
+        s->owners[s->contact_count++] = index < MAX_SURFACES ? &s->surfaces[index] : NULL;
     if (index == MAX_SURFACES)
         return;
+    if (job->dt > 0)
+        memcpy(job->nodal->bends[k], f.unit, sizeof f.unit); /* until store_bends() */
     surface *own = &s->surfaces[index];
     if (index == s->count) {
         *own = (surface){side, condition->type, {initial[0], initial[1], initial[2]}, {0}, {0}, 0};
@@ -146,6 +152,18 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
         own->normal[i] += f.weight * f.unit[i];
         own->speed[i] += f.weight * load[i];
         c->wall_velocity[i] += sticking * load[i];
+    }
+}
+
+/* A side that leans more than about 45 degrees from its surface is a fold, and stays flat. */
+static void store_bends(const hpri_nodal_job *job, int32_t first, int32_t end, const survey *s)
+{
+    for (int32_t k = first; k < end && job->dt > 0; k++) {
+        const surface *own = k - first < s->contact_count ? s->owners[k - first] : NULL;
+        double *bend = job->nodal->bends[k];
+        const double share = own ? fmin(fmax(5 * hpri_dot(own->normal, bend) - 3, 0), 1) : 0;
+        for (int i = 0; i < 3; i++)
+            bend[i] = own ? share * (own->normal[i] - bend[i]) : 0;
     }
 }
 
@@ -173,6 +191,7 @@ void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node
             constrain(&c->walls, own->normal, hpri_dot(own->normal, own->speed) / own->weight);
         constrain(&c->slide, own->normal, 0);
     }
+    store_bends(job, boundary->contact_start[index], boundary->contact_start[index + 1], &s);
     if (s.seam && !c->is_free && !c->sticks)
         pin(&c->walls);
     if (s.seam)

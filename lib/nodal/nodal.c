@@ -37,6 +37,7 @@ static hpr_status allocate(hpr_nodal *self)
         !HPRI_NEW(context, self->corners,
                   mesh->near_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
         !HPRI_NEW(context, self->loads, boundary->contact_start[boundary->node_count]) ||
+        !HPRI_NEW(context, self->bends, boundary->contact_start[boundary->node_count]) ||
         !HPRI_NEW(context, self->nodes, nodes) || !HPRI_NEW(context, self->estimate, nodes))
         return HPR_ERROR_MEMORY;
     store_shapes(self);
@@ -70,8 +71,8 @@ void hpr_nodal_destroy(hpr_nodal **nodal)
     *nodal = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->given, self->shapes, self->corners,
-                            self->loads, self->nodes,  self->estimate};
+    void *const arrays[] = {self->given, self->shapes, self->corners, self->loads,
+                            self->bends, self->nodes,  self->estimate};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(self->object.context, arrays[k]);
     hpr_boundary_destroy(&self->boundary);

@@ -35,6 +35,8 @@ struct hpr_nodal {
     double *corners; /* [near_count][dim + 1][corner stride] */
     double (*loads)[HPRI_LOAD_SIZE]; /* at each of the boundary's contacts */
 
+    double (*bends)[3]; /* there too: the smooth surface's unit normal, less the flat side's */
+
     /* Node records as the state has them, at the end of the step. */
     double *nodes;
     double *estimate; /* likewise, where the last step's velocities will not do */

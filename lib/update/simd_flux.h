@@ -43,6 +43,7 @@ typedef struct {
     int32_t index[LANES]; /* among the boundary faces */
     mask type, varies;
     vec load[HPRI_LOAD_SIZE]; /* where it does not vary */
+    vec bends[DIM][DIM];      /* at the nodes, as in the nodal solver */
     trace mean;               /* of the cell inside, where it is transmissive */
 } boundary_block;
 

@@ -19,6 +19,9 @@ hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LA
         b->varies[lane] = -(int64_t)hpri_condition_varies(condition);
         UNROLL (k, HPRI_LOAD_SIZE)
             b->load[k][lane] = condition->load[k];
+        UNROLL (k, DIM * DIM)
+            b->bends[k / DIM][k % DIM][lane] =
+                job->update->nodal->bends[job->update->contacts[b->index[lane]][k / DIM]][k % DIM];
     }
     return any(b->type == HPR_BOUNDARY_TRANSMISSIVE) ? predict_cells(job, cells, &b->mean)
                                                      : HPRI_NO_FAULT;
@@ -49,8 +52,10 @@ INLINE contact at_wall(mask sticks, const face_point *point, const trace *inside
     return c;
 }
 
+/* The load acts on the smooth surface. A flat face that leans from it also carries `leaning`, part
+ * of the stress along the surface. To relieve that too would make a bent or twisted body creep. */
 INLINE contact at_surface(const face_point *point, const trace *inside, const vec *traction,
-                          const vec *load)
+                          const vec *load, const vec *leaning)
 {
     const vec *n = point->normal, rho = inside->fields[F_RHO];
     const vec normal = 1 / vmax(rho * inside->speed, splat(TINY));
@@ -60,7 +65,7 @@ INLINE contact at_surface(const face_point *point, const trace *inside, const ve
     contact c;
     UNROLL (i, DIM) {
         c.traction[i] = load[i] - load[HPRI_LOAD_PRESSURE] * n[i];
-        excess[i] = c.traction[i] - traction[i];
+        excess[i] = c.traction[i] + leaning[i] - traction[i];
     }
     UNROLL (i, DIM) {
         c.velocity[i] =
@@ -101,9 +106,21 @@ static hpri_fault relax_surface(const hpri_update_job *job, mask lanes, const fa
     return HPRI_NO_FAULT;
 }
 
+INLINE void find_spill(mask spills, const face_point *point, const vec *f, const vec *velocity,
+                       const vec *leaning, vec *spill)
+{
+    const vec through = choose(spills, dot(velocity, point->normal) - point->speed, splat(0));
+    spill[Q_RHO] = through * f[F_RHO];
+    UNROLL (i, DIM)
+        spill[Q_MOMENTUM + i] = spill[Q_RHO] * f[F_V + i] - leaning[i];
+    spill[Q_ENERGY] =
+        through * f[F_U] + 0.5 * spill[Q_RHO] * dot(f + F_V, f + F_V) - dot(leaning, velocity);
+    spill[SPILL_AREA] = splat(1);
+}
+
 static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *b,
                               const face_point *point, const trace *inside, const vec *load,
-                              vec *result)
+                              const vec *bend, vec *result)
 {
     const hpri_model model = job->state->model;
     const vec *n = point->normal, *f = inside->fields;
@@ -113,7 +130,12 @@ static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *
     vec traction[DIM], change[DIM];
     traction_of(model, 1, 0, f, n, traction);
     const contact held = at_wall(sticks, point, inside, traction, load);
-    const contact loaded = at_surface(point, inside, traction, load);
+    const mask spills = b->type == HPR_BOUNDARY_TRACTION;
+    vec leaning[DIM];
+    traction_of(model, 1, 0, f, bend, leaning);
+    UNROLL (i, DIM)
+        leaning[i] = choose(spills, -leaning[i] - load[HPRI_LOAD_PRESSURE] * bend[i], splat(0));
+    const contact loaded = at_surface(point, inside, traction, load, leaning);
     result[Q_RHO] = splat(0);
     UNROLL (i, DIM) {
         result[Q_MOMENTUM + i] = -choose(wall, held.traction[i], loaded.traction[i]);
@@ -122,14 +144,8 @@ static hpri_fault closed_flux(const hpri_update_job *job, const boundary_block *
     result[Q_ENERGY] =
         -choose(wall, dot(held.traction, held.working), dot(loaded.traction, loaded.working));
     result[R_SPEED] = inside->speed + vabs(u);
-    const vec through =
-        choose(b->type == HPR_BOUNDARY_TRACTION, dot(loaded.velocity, n) - point->speed, splat(0));
-    vec *spill = result + HPRI_R_SIZE(DIM, job->variables);
-    spill[Q_RHO] = through * f[F_RHO];
-    UNROLL (i, DIM)
-        spill[Q_MOMENTUM + i] = spill[Q_RHO] * f[F_V + i];
-    spill[Q_ENERGY] = through * f[F_U] + 0.5 * spill[Q_RHO] * dot(f + F_V, f + F_V);
-    spill[SPILL_AREA] = splat(1);
+    find_spill(spills, point, f, loaded.velocity, leaning,
+               result + HPRI_R_SIZE(DIM, job->variables));
     for (int v = Q_A; v < job->variables; v++) {
         const int k = v - Q_A, i = v - Q_J;
         if (v < Q_J)
@@ -182,8 +198,12 @@ hpri_fault hpri_boundary_flux(const hpri_update_job *job, const boundary_block *
                job->variables, given);
     UNROLL (k, HPRI_LOAD_SIZE)
         load[k] = choose(b->varies & ~open, given[k], b->load[k]);
+    vec bend[DIM] = {0};
+    UNROLL (k, DIM * DIM)
+        bend[k % DIM] +=
+            element->face_points[slot % element->face_count][k / DIM] * b->bends[k / DIM][k % DIM];
     if (any(~open))
-        HPRI_CHECK(closed_flux(job, b, point, &sides[0], load, result));
+        HPRI_CHECK(closed_flux(job, b, point, &sides[0], load, bend, result));
     if (!any(open))
         return HPRI_NO_FAULT;
     HPRI_CHECK(open_flux(job, b, point, given, sides, through));
