@@ -6,6 +6,7 @@
 #   validate  all problems, or PROBLEMS="..."    generate             rewrites the Fortran module
 #   bench     times the kernels                  abi-check            compares with the baseline
 #   bench-peers  times other codes               clean, distclean
+#   bench-mpi    times two processes             bench-mpi-counts     counts their messages
 
 ifeq ($(wildcard config.mk),)
 $(error Not configured: run ./bootstrap, or ./configure (which autoconf makes in a git clone))
@@ -34,10 +35,10 @@ include $(srcdir)/mk/compile.mk
 include $(srcdir)/mk/library.mk
 include $(srcdir)/mk/programs.mk
 include $(srcdir)/mk/interface.mk
-include $(srcdir)/mk/mpi.mk
 include $(srcdir)/mk/install.mk
 include $(srcdir)/mk/tests.mk
 include $(srcdir)/mk/lint.mk
+include $(srcdir)/mk/mpi.mk
 
 config.mk: config.status $(wildcard $(srcdir)/mk/*.in)
 	./config.status --quiet

@@ -13,17 +13,18 @@ man_pages = $(wildcard $(srcdir)/man/*.$1 $(srcdir)/man/man$1/*.$1)
 # All that is installed, once for both directions. $1 is `put` or `remove`, which take a mode,
 # a folder and files.
 define each_installed
-$(call $1,644,$(includedir)/hpr,$(HEADERS) $(FORTRAN_SOURCE))
+$(call $1,644,$(includedir)/hpr,$(HEADERS) $(FORTRAN_SOURCES))
 $(call $1,644,$(libdir),build/libhprale.a $(FORTRAN_LIBRARY))
 $(call $1,755,$(libdir),build/$(SHARED_LIBRARY))
 $(call $1,644,$(libdir)/pkgconfig,build/install/hprale.pc)
 $(if $(FORTRAN_LIBRARY),$(call $1,644,$(libdir)/pkgconfig,build/install/hprale-fortran.pc))
-$(if $(FORTRAN_LIBRARY),$(call $1,644,$(libdir)/hprale/fortran,build/fortran/hpr.mod))
+$(if $(FORTRAN_LIBRARY),$(call $1,644,$(libdir)/hprale/fortran,$(FORTRAN_OBJECTS:.o=.mod)))
 $(if $(PROGRAM),$(call $1,755,$(bindir),$(PROGRAM) $(PLOT_SCRIPT)))
 $(foreach section,$(if $(PROGRAM),1 5) 7, \
     $(newline)$(call $1,644,$(mandir)/man$(section),$(call man_pages,$(section))))
 $(call $1,644,$(mandir)/man3,$(if $(MAN3),$(shell ls $(MAN3)/*.3)))
 $(call $1,644,$(docdir),$(wildcard $(addprefix $(srcdir)/,README.md ChangeLog LICENSE)))
+$(call each_installed_of_mpi,$1)
 $(call each_below,$1,docs,$(docdir)/docs)
 $(call each_below,$1,examples,$(datadir)/hprale/examples)
 endef

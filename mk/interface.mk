@@ -16,36 +16,38 @@ endif
 build/man3.stamp: $(HEADERS) $(wildcard $(srcdir)/man/examples/* $(srcdir)/mk/interface/*.py)
 	$(call step,MAN)rm -rf build/man3 && $(GENERATE)/man_pages.py build/man3 && touch $@
 
-# The Fortran module is committed; a test fails when it is out of date.
-FORTRAN_SOURCE = $(srcdir)/include/hpr/hpr.f90
+# The Fortran modules are committed; a test fails when they are out of date.
+FORTRAN_SOURCES = $(srcdir)/include/hpr/hpr.f90 $(srcdir)/include/hpr/hpr_mpi.f90
+FORTRAN_OBJECTS = build/fortran/hpr.o build/fortran/hpr_mpi.o
 FORTRAN_LIBRARY = $(if $(filter yes,$(enable_fortran)),build/libhprale_fortran.a)
 
 all: $(FORTRAN_LIBRARY)
 
 generate:
-	$(GENERATE)/fortran_module.py $(FORTRAN_SOURCE)
+	$(GENERATE)/fortran_module.py $(FORTRAN_SOURCES)
 
 # Compilers differ in how to place a .mod file, but all default to the current folder.
-build/fortran/hpr.o: $(FORTRAN_SOURCE)
+build/fortran/hpr_mpi.o: build/fortran/hpr.o
+build/fortran/%.o: $(srcdir)/include/hpr/%.f90
 	$(call step,FC)cd $(@D) && $(FC) -fPIC $(FCFLAGS) -c '$(abspath $<)'
 
-build/libhprale_fortran.a: build/fortran/hpr.o
-	$(call step,AR)rm -f $@ && $(AR) qcs $@ $<
+build/libhprale_fortran.a: $(FORTRAN_OBJECTS)
+	$(call step,AR)rm -f $@ && $(AR) qcs $@ $^
 
 # libabigail reads debugging information, so it gets a library of its own, in which GCC describes
 # no struct's layout: all are private. Kernels export nothing, and are left out. The constants,
 # which it cannot see, have their own list.
 ABI_BASELINE = $(srcdir)/mk/abi
 ABI_OBJECTS := $(PLAIN_SOURCES:lib/%.c=build/abi/%.o)
+ABIDW = abidw --drop-undefined-syms --exported-interfaces-only --no-architecture --no-comp-dir-path \
+    --no-corpus-path --no-elf-needed --no-show-locs --short-locs --type-id-style hash
 
 build/abi/%.o: $(srcdir)/lib/%.c build/flags | build/config.h
 	$(call step,CC)$(COMPILE) $(PIC_FLAGS) -O0 -g -femit-struct-debug-detailed=none
 
 build/abi/libhprale.abi: $(ABI_OBJECTS) $(srcdir)/mk/libhprale.map
 	$(call step,ABI)$(CC) -o $(@D)/libhprale.so $(SHARED_FLAGS) $(ABI_OBJECTS)
-	@abidw --drop-undefined-syms --exported-interfaces-only --no-architecture --no-comp-dir-path \
-	    --no-corpus-path --no-elf-needed --no-show-locs --short-locs --type-id-style hash \
-	    --out-file $@ $(@D)/libhprale.so
+	@$(ABIDW) --out-file $@ $(@D)/libhprale.so
 
 build/abi/constants.txt: $(HEADERS)
 	$(call step,ABI)$(GENERATE)/constants.py >$@

@@ -1,4 +1,4 @@
-"""Writes the Fortran module from the public headers: fortran_module.py FILE."""
+"""Writes the Fortran modules from the public headers: fortran_module.py FILE MPI-FILE."""
 
 import re
 import sys
@@ -6,7 +6,7 @@ import textwrap
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from headers import Function, Header, Parameter, read_headers
+from headers import Function, Header, Parameter, read_headers, read_mpi_header
 
 WIDTH = 100
 SCALARS = {
@@ -31,6 +31,16 @@ PROLOGUE = """\
 ! offsets. Declare primitive rows as rows(0:stride - 1, count).
 module hpr
     use, intrinsic :: iso_c_binding
+    implicit none
+    private
+"""
+
+MPI_PROLOGUE = """\
+! The Fortran 2003 interface of libhprale-mpi, with the conventions of the module hpr.
+! Do not edit: `make generate` writes it from hpr/mpi.h.
+module hpr_mpi
+    use, intrinsic :: iso_c_binding
+    use hpr
     implicit none
     private
 """
@@ -241,6 +251,10 @@ def specification(header: Header) -> list[str]:
     return lines
 
 
+def folded(lines: list[str]) -> str:
+    return "".join(f"{part}\n" for line in lines for part in fold(line))
+
+
 def module(headers: list[Header]) -> str:
     handles = {name for header in headers for name in header.handles}
     declarations = [line for header in headers for line in specification(header)]
@@ -252,8 +266,20 @@ def module(headers: list[Header]) -> str:
         *indent([*declarations, "", "abstract interface", *indent(callbacks[1:]), "end interface"]),
         "", "contains", *indent(wrappers),
     ]
-    return PROLOGUE + "".join(f"{part}\n" for line in lines for part in fold(line)) + EPILOGUE
+    return PROLOGUE + folded(lines) + EPILOGUE
+
+
+def mpi_module() -> str:
+    """C's communicators mean nothing to Fortran, which has its own way to attach one."""
+    handles = {name for header in read_headers() for name in header.handles}
+    header = read_mpi_header()
+    header.functions = [function for function in header.functions
+                        if all(parameter.base != "MPI_Comm" for parameter in function.parameters)]
+    wrappers = [line for function in header.functions for line in ["", *wrapper(function, handles)]]
+    return MPI_PROLOGUE + folded(
+        [*indent(specification(header)), "", "contains", *indent(wrappers), "end module"])
 
 
 if __name__ == "__main__":
     Path(sys.argv[1]).write_text(module(read_headers()))
+    Path(sys.argv[2]).write_text(mpi_module())

@@ -144,3 +144,8 @@ def read_headers() -> list[Header]:
     folder = TOP / "include" / "hpr"
     names = re.findall(r"#include <hpr/(\w+\.h)>", (folder / "hpr.h").read_text())
     return [read_header(folder / name) for name in names]
+
+
+def read_mpi_header() -> Header:
+    """The header of libhprale-mpi, which hpr.h leaves out."""
+    return read_header(TOP / "include" / "hpr" / "mpi.h")

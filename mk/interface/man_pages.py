@@ -8,7 +8,8 @@ import re
 import sys
 from pathlib import Path
 
-from headers import TOP, Enumeration, Function, Header, Parameter, read_headers, squeeze
+from headers import (TOP, Enumeration, Function, Header, Parameter, read_headers, read_mpi_header,
+                     squeeze)
 
 DATE = "2026-12-21"
 
@@ -106,7 +107,7 @@ def read_examples() -> dict[str, str]:
 
 class Manual:
     def __init__(self) -> None:
-        self.headers = read_headers()
+        self.headers = [*read_headers(), read_mpi_header()]
         self.examples = read_examples()
         self.functions = [f for header in self.headers for f in header.functions]
         self.callbacks = {f.name: f for header in self.headers for f in header.callbacks}
@@ -115,13 +116,14 @@ class Manual:
     def page(self, name: str, summary: str, synopsis: list[str], body: list[str],
              related: list[str]) -> str:
         others = [f"{other}(3)" for other in dict.fromkeys(related) if other != name]
+        package = "hprale-mpi" if name.startswith("hpr_mpi") else "hprale"
         lines = [
             f'.TH {name.upper()} 3 {DATE} hprale "hprale manual"', ".nh", ".ad l",
             *section("NAME", [rf"{name} \- {escape(first_sentence(summary))}"]),
             *section("SYNOPSIS", synopsis + paragraphs(
-                ["Build with $(pkg-config --cflags --libs hprale)."])),
+                [f"Build with $(pkg-config --cflags --libs {package})."])),
             *body,
-            *section("SEE ALSO", paragraphs([", ".join([*others, "hprale(7)"])])),
+            *section("SEE ALSO", paragraphs([", ".join([*others, f"{package}(7)"])])),
         ]
         return "\n".join(lines) + "\n"
 
