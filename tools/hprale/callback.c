@@ -152,6 +152,7 @@ static hpr_status evaluate(const struct callback *callback, int64_t count, const
     const double *point = points + 3 * batch.done;
     fail(EXIT_INPUT, "%s (in %s at x = %g, y = %g, z = %g, t = %g)", error, callback->key.text,
          point[0], point[1], point[2], time);
+    note_case_failure();
     return HPR_ERROR_CALLBACK;
 }
 

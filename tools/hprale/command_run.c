@@ -5,6 +5,7 @@
 #include "output.h"
 #include "progress.h"
 #include "summary.h"
+#include "team.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -27,6 +28,7 @@ struct run {
     double last_flush;
     double last_draw;
     double writing_seconds;
+    int signal; /* that some process has caught, or 0 */
 };
 
 static volatile sig_atomic_t caught_signal;
@@ -92,7 +94,10 @@ static int show_progress(struct run *run)
         progress_draw(fraction, now - run->loop_started, simulation->time, simulation->steps);
         run->last_draw = now;
     }
-    if (now - run->last_flush < flush_interval)
+    int news[] = {caught_signal, now - run->last_flush >= flush_interval};
+    transport_max(news, COUNT_OF(news)); /* the processes' clocks and signals differ */
+    run->signal = news[0];
+    if (!news[1])
         return EXIT_DONE;
     run->last_flush = now;
     return output_flush(&run->output);
@@ -113,8 +118,8 @@ static int advance(struct run *run)
         }
         if (!status)
             status = show_progress(run);
-        if (!status && caught_signal && !is_finished(run))
-            status = fail(EXIT_SIGNAL + caught_signal,
+        if (!status && run->signal && !is_finished(run))
+            status = fail(EXIT_SIGNAL + run->signal,
                           "interrupted at t = %g, step %" PRId64 "; go on with --restart %s",
                           simulation->time, simulation->steps,
                           folder_path(&run->output.folder, CHECKPOINT_NAME));
@@ -172,7 +177,7 @@ static void print_outcome(const struct run *run)
 {
     const struct simulation *simulation = &run->simulation;
     int64_t cells = 0;
-    hpr_mesh_get_count(run->problem.mesh, HPR_MESH_CELLS, &cells);
+    hpr_mesh_get_count(run->problem.mesh, HPR_MESH_TOTAL_CELLS, &cells);
     printf("Reached t = %g in %" PRId64 " steps%s, on %" PRId64 " cells at order %d, in %.3g s.\n",
            simulation->time, simulation->steps,
            simulation->time < run->problem.schedule.stop ? " (time.max_steps)" : "", cells,
@@ -184,7 +189,7 @@ static void print_outcome(const struct run *run)
 
 int command_run(hpr_context *context, struct options *options)
 {
-    struct run run = {.shows_bar = !options->quiet && isatty(STDERR_FILENO)};
+    struct run run = {.shows_bar = !options->quiet && team_leads() && isatty(STDERR_FILENO)};
     const double started = wall_seconds();
     int status = start(&run, context, options);
     run.summary.setup_seconds = wall_seconds() - started;

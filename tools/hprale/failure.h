@@ -17,7 +17,8 @@ enum { MESSAGE_SIZE = 4096 };
 #define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-/* Prints a message on standard error, and returns `exit_status`. */
+/* Prints a message on standard error, unless this process is not the leader, and returns
+ * `exit_status`. */
 PRINTF_LIKE(2) int fail(int exit_status, const char *format, ...);
 
 /* Reports a library call's failure with the library's message, after `subject` unless that is NULL.
@@ -27,5 +28,9 @@ int check_library(const hpr_context *context, hpr_status status, int exit_status
 
 /* Returns the message of the first failure, or "". */
 const char *first_failure(void);
+const char *latest_failure(void);
+
+/* Notes that a function of the case has failed here, which the other processes cannot know. */
+void note_case_failure(void);
 
 #endif

@@ -1,5 +1,7 @@
 #include "files.h"
 
+#include "team.h"
+
 #include <hpr/vtu.h>
 
 #include <errno.h>
@@ -19,7 +21,7 @@ static int report(int error, const char *path)
     return fail(EXIT_OUTPUT, "%s: cannot be written: %s", path, strerror(error));
 }
 
-int file_read(const char *path, size_t limit, struct text *text)
+static int read_here(const char *path, size_t limit, struct text *text)
 {
     FILE *file = fopen(path, "rb");
     if (file == NULL)
@@ -35,7 +37,22 @@ int file_read(const char *path, size_t limit, struct text *text)
     return text->size > limit ? EFBIG : error;
 }
 
-bool file_hash(const char *path, uint64_t size, uint64_t *hash)
+int file_read(const char *path, size_t limit, struct text *text)
+{
+    int error = team_leads() ? read_here(path, limit, text) : 0;
+    team_share(&error, sizeof error);
+    if (error == 0)
+        team_share_text(text);
+    return error;
+}
+
+static bool leader_says(bool answer)
+{
+    team_share(&answer, sizeof answer);
+    return answer;
+}
+
+static bool hash_here(const char *path, uint64_t size, uint64_t *hash)
 {
     FILE *file = fopen(path, "rb");
     if (file == NULL)
@@ -53,21 +70,28 @@ bool file_hash(const char *path, uint64_t size, uint64_t *hash)
     return size == 0;
 }
 
+bool file_hash(const char *path, uint64_t size, uint64_t *hash)
+{
+    const bool whole = leader_says(team_leads() && hash_here(path, size, hash));
+    team_share(hash, sizeof *hash);
+    return whole;
+}
+
 bool file_exists(const char *path)
 {
     struct stat info;
-    return lstat(path, &info) == 0;
+    return leader_says(team_leads() && lstat(path, &info) == 0);
 }
 
 bool file_is_same(const char *path, const char *other)
 {
     struct stat a;
     struct stat b;
-    return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
+    return leader_says(team_leads() && stat(path, &a) == 0 && stat(other, &b) == 0 &&
+                       a.st_dev == b.st_dev && a.st_ino == b.st_ino);
 }
 
-int file_make_folder(const char *path)
+static int make_folder_here(const char *path)
 {
     char *part = format_string("%s/", path);
     int error = 0;
@@ -80,6 +104,11 @@ int file_make_folder(const char *path)
     }
     free(part);
     return report(error, path);
+}
+
+int file_make_folder(const char *path)
+{
+    return BY_LEADER(make_folder_here(path));
 }
 
 /* Returns an errno. */
@@ -95,9 +124,9 @@ static int write_all(int file, const struct text *content, enum durability durab
     return durability == DURABLE && fsync(file) != 0 && errno != EINVAL ? errno : 0;
 }
 
-int file_replace(const char *path, const struct text *content, enum durability durability)
+static int replace_here(const char *path, const struct text *content, enum durability durability)
 {
-    char *unfinished = format_string("%s.%ld-0.tmp", path, (long)getpid());
+    char *unfinished = file_unfinished_name(path);
     const int file = open(unfinished, O_WRONLY | O_CREAT | O_EXCL, FILE_MODE);
     int error = file < 0 ? errno : write_all(file, content, durability);
     if (file >= 0 && close(file) != 0 && error == 0)
@@ -107,6 +136,30 @@ int file_replace(const char *path, const struct text *content, enum durability d
     if (error != 0 && file >= 0)
         unlink(unfinished);
     free(unfinished);
+    return report(error, path);
+}
+
+int file_replace(const char *path, const struct text *content, enum durability durability)
+{
+    return BY_LEADER(replace_here(path, content, durability));
+}
+
+char *file_unfinished_name(const char *path)
+{
+    return format_string("%s.%ld-0.tmp", path, (long)getpid());
+}
+
+int file_publish(const char *unfinished, const char *path, int error)
+{
+    const int file = error == 0 ? open(unfinished, O_WRONLY) : -1;
+    if (error == 0)
+        error = file < 0 ? errno : write_all(file, &(struct text){0}, DURABLE);
+    if (file >= 0 && close(file) != 0 && error == 0)
+        error = errno;
+    if (error == 0 && rename(unfinished, path) != 0)
+        error = errno;
+    if (error != 0)
+        unlink(unfinished);
     return report(error, path);
 }
 
@@ -129,7 +182,7 @@ int file_replace_vtu(const char *path, const hpr_context *context, const hpr_sta
                          NULL);
 }
 
-int file_append(const char *path, const struct text *content, enum durability durability)
+static int append_here(const char *path, const struct text *content, enum durability durability)
 {
     const int file = open(path, O_WRONLY | O_CREAT | O_APPEND, FILE_MODE);
     if (file < 0)
@@ -143,14 +196,24 @@ int file_append(const char *path, const struct text *content, enum durability du
     return report(error, path);
 }
 
-int file_truncate(const char *path, uint64_t size)
+int file_append(const char *path, const struct text *content, enum durability durability)
 {
-    return report(truncate(path, (off_t)size) == 0 ? 0 : errno, path);
+    return BY_LEADER(append_here(path, content, durability));
 }
 
-int file_remove(const char *path)
+int file_truncate(const char *path, uint64_t size)
+{
+    return BY_LEADER(report(truncate(path, (off_t)size) == 0 ? 0 : errno, path));
+}
+
+static int remove_here(const char *path)
 {
     if (unlink(path) == 0 || errno == ENOENT)
         return EXIT_DONE;
     return fail(EXIT_OUTPUT, "%s: cannot be removed: %s", path, strerror(errno));
+}
+
+int file_remove(const char *path)
+{
+    return BY_LEADER(remove_here(path));
 }

@@ -1,4 +1,5 @@
-/* Every change that the program makes to the file system is made here. */
+/* Every change that the program makes to the file system is made here. The leader does the work,
+ * and every process gets the result. */
 #ifndef HPRALE_FILES_H
 #define HPRALE_FILES_H
 
@@ -33,6 +34,11 @@ int file_replace_vtu(const char *path, const hpr_context *context, const hpr_sta
 /* Both write NAME.PID-N.tmp first, which stays if the process is killed. For such a name, this
  * returns the length of NAME; for any other, 0. */
 size_t file_unfinished_stem(const char *name);
+
+/* For the leader, to write such a file by other means: its name, for free(), and its completion,
+ * which makes it durable, or removes it if `error` is an errno. */
+char *file_unfinished_name(const char *path);
+int file_publish(const char *unfinished, const char *path, int error);
 
 /* Adds all of a text to a file, which may be new, or none of it. */
 int file_append(const char *path, const struct text *content, enum durability durability);

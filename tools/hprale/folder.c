@@ -1,6 +1,7 @@
 #include "folder.h"
 
 #include "files.h"
+#include "team.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -81,12 +82,9 @@ static int read_list(struct folder *folder)
     return status;
 }
 
-int folder_open(struct folder *folder, const char *path)
+static int lock(struct folder *folder)
 {
-    folder->path = path;
-    const int status = file_make_folder(path);
-    if (status)
-        return status;
+    const char *path = folder->path;
     folder->descriptor = open(path, O_RDONLY | O_DIRECTORY);
     if (folder->descriptor < 0)
         return fail(EXIT_OUTPUT, "%s: cannot be the output folder: %s", path, strerror(errno));
@@ -95,7 +93,16 @@ int folder_open(struct folder *folder, const char *path)
     if (flock(folder->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return fail(EXIT_OUTPUT, "%s: another run is writing there; choose another folder with -o",
                     path);
-    return read_list(folder);
+    return EXIT_DONE;
+}
+
+int folder_open(struct folder *folder, const char *path)
+{
+    folder->path = path;
+    int status = file_make_folder(path);
+    if (!status)
+        status = BY_LEADER(lock(folder));
+    return status ? status : read_list(folder);
 }
 
 void folder_close(struct folder *folder)
@@ -170,7 +177,7 @@ int folder_prepare(struct folder *folder)
             file_exists(folder_path(folder, name)))
             return refuse_to_replace(folder->joined);
     }
-    int status = remove_unfinished_files(folder);
+    int status = BY_LEADER(remove_unfinished_files(folder));
     for (size_t i = 0; i < folder->earlier.count && !status; i++)
         if (!names_have(&folder->kept, folder->earlier.items[i]))
             status = file_remove(folder_path(folder, folder->earlier.items[i]));

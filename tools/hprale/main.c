@@ -1,6 +1,7 @@
 /* hprale: runs Lua case files with libhprale, through its public interface alone. */
 #include "commands.h"
 #include "failure.h"
+#include "team.h"
 
 #include <hpr/version.h>
 
@@ -53,7 +54,9 @@ static int execute(struct options *options)
         return EXIT_DONE;
     }
     hpr_context *context = NULL;
-    int status = create_context(options->threads, &context);
+    int status = team_settle(create_context(options->threads, &context));
+    if (!status && options->command == COMMAND_RUN)
+        status = transport_attach(context, options->threads != 0);
     if (!status && options->command == COMMAND_VERSION)
         status = print_version(context);
     else if (!status && options->command == COMMAND_MESH)
@@ -69,8 +72,11 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files is then a failed write */
     struct options options = {0};
     int status = options_parse(&options, argc, argv);
+    if (!status && options.command == COMMAND_RUN)
+        status = transport_open(argv);
     if (!status)
         status = execute(&options);
+    transport_close();
     options_free(&options);
     if (!status && fflush(stdout) != 0)
         return fail(EXIT_OUTPUT, "standard output cannot be written: %s", strerror(errno));

@@ -90,12 +90,12 @@ int output_checkpoint(struct output *output, const struct simulation *simulation
 {
     struct checkpoint checkpoint = {0};
     int status = flush(output, DURABLE); /* a checkpoint is never ahead of the tables */
-    if (!status)
-        status = simulation_save(simulation, &checkpoint);
     if (!status) {
+        simulation_save(simulation, &checkpoint);
         journal_save(&output->journal, &checkpoint);
         series_save(&output->series, &checkpoint);
-        status = checkpoint_write(&checkpoint, folder_path(&output->folder, CHECKPOINT_NAME));
+        status = checkpoint_write(&checkpoint, simulation->problem->context, simulation->state,
+                                  folder_path(&output->folder, CHECKPOINT_NAME));
     }
     checkpoint_free(&checkpoint);
     return status;

@@ -2,6 +2,7 @@
 
 #include "script.h"
 #include "source.h"
+#include "team.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -25,13 +26,28 @@ static struct callback *read_state_function(const struct problem *problem,
     return callback_create(problem->lua, name, RESULT_STATE, problem->dimension);
 }
 
-static int read_protected(lua_State *lua)
+static int read_up_to_mesh(lua_State *lua)
+{
+    static void (*const parts[])(struct problem *, const struct section *) = {read_material,
+                                                                              read_time};
+    struct reading *reading = lua_touserdata(lua, 1);
+    const struct section globals = script_execute(lua, &reading->source, reading->options);
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        parts[i](reading->problem, &globals);
+        lua_settop(lua, globals.index);
+    }
+    if (team_leads())
+        read_mesh(reading->problem, &globals);
+    return 0;
+}
+
+static int read_after_mesh(lua_State *lua)
 {
     static void (*const parts[])(struct problem *, const struct section *) = {
-        read_material, read_time, read_mesh, read_scheme, read_boundary, read_output};
-    struct reading *reading = lua_touserdata(lua, 1);
-    struct problem *problem = reading->problem;
-    const struct section globals = script_execute(lua, &reading->source, reading->options);
+        read_scheme, read_boundary, read_output};
+    struct problem *problem = ((struct reading *)lua_touserdata(lua, 1))->problem;
+    lua_pushglobaltable(lua);
+    const struct section globals = {.lua = lua, .index = lua_gettop(lua)};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         parts[i](problem, &globals);
         lua_settop(lua, globals.index);
@@ -56,6 +72,20 @@ static int try_exact(const struct problem *problem)
     return check_library(problem->context, status, EXIT_INPUT, problem->path);
 }
 
+static int read_protected(struct reading *reading, lua_CFunction function)
+{
+    const char *error = sandbox_protect(reading->problem->lua, function, reading);
+    return team_settle(error != NULL ? fail(EXIT_INPUT, "%s", error) : EXIT_DONE);
+}
+
+static int share_mesh(struct problem *problem)
+{
+    hpr_status status = transport_distribute(problem->context, &problem->mesh);
+    if (status == HPR_OK)
+        status = hpr_mesh_get_dimension(problem->mesh, &problem->dimension);
+    return check_library(problem->context, status, EXIT_COMPUTATION, problem->path);
+}
+
 int problem_read(struct problem *problem, hpr_context *context, struct options *options)
 {
     struct reading reading = {.problem = problem, .options = options};
@@ -66,10 +96,12 @@ int problem_read(struct problem *problem, hpr_context *context, struct options *
         problem->lua = sandbox_open(problem->path);
         status = problem->lua != NULL ? EXIT_DONE : EXIT_INPUT;
     }
-    if (!status) {
-        const char *error = sandbox_protect(problem->lua, read_protected, &reading);
-        status = error != NULL ? fail(EXIT_INPUT, "%s", error) : EXIT_DONE;
-    }
+    if (!status)
+        status = read_protected(&reading, read_up_to_mesh);
+    if (!status)
+        status = share_mesh(problem);
+    if (!status)
+        status = read_protected(&reading, read_after_mesh);
     text_free(&reading.source);
     return !status && problem->exact != NULL ? try_exact(problem) : status;
 }

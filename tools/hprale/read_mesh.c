@@ -1,12 +1,15 @@
 /* The case's `mesh`. */
 #include "problem.h"
 
+#include "team.h"
+
 #include <math.h>
 #include <string.h>
 #include <unistd.h>
 
 static const double max_cells = 1e8;
 static const double least_bytes_per_cell = 1000; /* no scheme runs in less */
+static const double mesh_bytes_per_cell = 200;   /* of the whole mesh, which the leader makes */
 
 /* The measures of a regular triangle and tetrahedron with unit edges, and of the unit disc. */
 static const double triangle_area = 0.433;
@@ -20,7 +23,8 @@ static void check_cell_count(lua_State *lua, const char *key, double cells)
     if (!(cells <= max_cells))
         refuse(lua, key, "gives about %.2g cells, and the limit is %.0g; use a larger size", cells,
                max_cells);
-    if (memory > 0 && cells * least_bytes_per_cell > memory)
+    if (memory > 0 &&
+        cells * fmax(least_bytes_per_cell / transport_size(), mesh_bytes_per_cell) > memory)
         refuse(lua, key,
                "gives about %.2g cells, too many for this machine's %.0f GB of memory; "
                "use a larger size",

@@ -25,8 +25,7 @@ static void list_tracers(const struct problem *problem, struct text *names)
 static int load(const struct simulation *simulation, const struct checkpoint *checkpoint)
 {
     const struct problem *problem = simulation->problem;
-    const struct text *state = &checkpoint->parts[PART_STATE];
-    if (hpr_state_load(simulation->state, (int64_t)state->size, state->bytes) != HPR_OK)
+    if (checkpoint_load(checkpoint, simulation->state) != HPR_OK)
         return fail(EXIT_INPUT, "%s: the checkpoint does not match %s: %s", checkpoint->path,
                     problem->path, hpr_context_message(problem->context));
 
@@ -100,7 +99,7 @@ int64_t simulation_count(const struct simulation *simulation, enum tally tally)
     return simulation->earlier_counts[tally] + count;
 }
 
-int simulation_save(const struct simulation *simulation, struct checkpoint *checkpoint)
+void simulation_save(const struct simulation *simulation, struct checkpoint *checkpoint)
 {
     text_append(&checkpoint->parts[PART_TIME], &simulation->time, sizeof simulation->time);
     for (int i = 0; i < TALLY_COUNT; i++) {
@@ -108,11 +107,4 @@ int simulation_save(const struct simulation *simulation, struct checkpoint *chec
         text_append(&checkpoint->parts[PART_COUNTS], &count, sizeof count);
     }
     list_tracers(simulation->problem, &checkpoint->parts[PART_TRACER_NAMES]);
-
-    int64_t size = 0;
-    hpr_status status = hpr_state_get_saved_size(simulation->state, &size);
-    if (status == HPR_OK)
-        status = hpr_state_save(simulation->state, size,
-                                text_extend(&checkpoint->parts[PART_STATE], (size_t)size));
-    return simulation_check(simulation, status);
 }

@@ -30,8 +30,8 @@ int simulation_step(struct simulation *simulation, double time);
 /* Returns a count since t = 0. */
 int64_t simulation_count(const struct simulation *simulation, enum tally tally);
 
-/* Fills a checkpoint's state, time and counts. */
-int simulation_save(const struct simulation *simulation, struct checkpoint *checkpoint);
+/* Fills a checkpoint's time, counts and tracers' names. */
+void simulation_save(const struct simulation *simulation, struct checkpoint *checkpoint);
 
 /* Turns the failure of a library call into EXIT_COMPUTATION, with the library's message. */
 int simulation_check(const struct simulation *simulation, hpr_status status);

@@ -2,6 +2,7 @@
 
 #include "files.h"
 #include "json.h"
+#include "team.h"
 
 static const char summary_name[] = "summary.json";
 
@@ -43,13 +44,14 @@ static void describe_setting(struct json *json, const struct problem *problem)
     int64_t cells = 0;
     int32_t threads = 0;
     hpr_isa isa = HPR_ISA_BASELINE;
-    hpr_mesh_get_count(problem->mesh, HPR_MESH_CELLS, &cells);
+    hpr_mesh_get_count(problem->mesh, HPR_MESH_TOTAL_CELLS, &cells);
     hpr_context_get_threads(problem->context, &threads);
     hpr_context_get_isa(problem->context, &isa);
     json_string(json, "case", problem->path);
     json_integer(json, "dimension", problem->dimension);
     json_integer(json, "cells", cells);
     json_integer(json, "order", problem->scheme.order);
+    json_integer(json, "processes", transport_size());
     json_integer(json, "threads", threads);
     json_string(json, "isa", hpr_isa_string(isa));
 }
