@@ -26,7 +26,7 @@ def speedup(program: str) -> None:
     """One process and two take turns, so that a drifting machine affects both alike."""
     ratios = []
     for _ in range(REPEATS):
-        one, two = (measure(program, processes, TRIANGLES, 12) for processes in (1, 2))
+        one, two = (measure(program, processes, TRIANGLES, 10) for processes in (1, 2))
         ratios.append(one["seconds"] / two["seconds"])
         print(f"{one['cells']:.0f} triangles at order {TRIANGLES[2]}: a step takes "
               f"{one['seconds']:.4f} s on one process and {two['seconds']:.4f} s on two")
