@@ -138,6 +138,8 @@ START_TEST(a_part_follows_its_global_ids)
         .cell_count = 4,
         .cell_nodes = (const int64_t[]){4, 5, 3, 0, 1, 2, 1, 3, 2, 1, 4, 3},
         .ghost_count = 3,
+        .ghost_halos = (const uint8_t[]){HPRI_HALO_FACING_CELLS + 3, HPRI_HALO_NEAR_CELLS,
+                                         HPRI_HALO_FACING_CELLS},
         .cell_ids = (const int64_t[]){5000000000, 30, 20, 10},
         .node_ids = (const int64_t[]){60, 50, 40, 30, 20, 10},
     };
