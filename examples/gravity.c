@@ -65,7 +65,7 @@ static double pressure_error(hpr_material *gas, int order, int edges)
     hpr_predictor *predictor = NULL;
     check(hpr_solver_create(state, none, order, &solver));
     check(hpr_solver_get_handles(solver, &recon, &predictor, NULL, NULL));
-    check(hpr_predictor_set_source(predictor, gravity, NULL));
+    check(hpr_predictor_set_source_callback(predictor, gravity, NULL));
     check(hpr_solver_advance(solver, END));
 
     const hpr_field pressure = HPR_FIELD_PRESSURE;

@@ -33,8 +33,7 @@ def taylor_green_long(session: Session) -> Figures:
 def viscous_shock(session: Session) -> Figures:
     """Becker's shock."""
     run = session.run("default", "viscous_shock", mesh__size=session.pick(0.01, 0.02),
-                      mesh__box=[0, 1, 0, session.pick(0.2, 0.04)],
-                      output__lines="{}")
+                      mesh__box=[0, 1, 0, session.pick(0.2, 0.04)])
     exact, x = reference("viscous_shock"), run.centroids[:, 0]
     heat_flux = -exact["sigma_xx"] * 2 / exact["rho"]
     yield Figure("L1 of density, %", run.l1_against(run.field("rho"), x, exact["x"], exact["rho"]),

@@ -127,6 +127,7 @@ class Session:
     folder: Path
     coarse: bool = False
     threads: int = 0
+    settings: tuple[str, ...] = ()  # KEY=VALUE, for every run
     announce: Callable[[str], None] = lambda text: None
 
     def pick(self, full: T, coarse: T) -> T:
@@ -141,6 +142,8 @@ class Session:
         command += ["--threads", str(self.threads)] if self.threads else []
         for key, value in settings.items():
             command += ["--set", f"{key.replace('__', '.')}={lua(value)}"]
+        for setting in self.settings:
+            command += ["--set", setting]
         self.announce(label)
         result = subprocess.run(command, capture_output=True, text=True)
         if result.returncode != 0:

@@ -117,6 +117,14 @@ def taylor_bar(session: Session) -> Figures:
                  100 * steps[1:].min() / steps[1], low=2)
 
 
+def taylor_bar_fine(session: Session) -> Figures:
+    """The bar on as many triangles as the paper's."""
+    run = session.run("default", "taylor_bar", mesh__size=session.pick(3.03, 12.5))
+    slack = session.pick(0.7, 1.5)
+    yield Figure("triangles", run.summary["cells"])
+    yield Figure("length", run.history["ymax"][-1], BAR_LENGTH - slack, BAR_LENGTH + slack)
+
+
 def taylor_bar_split(session: Session) -> Figures:
     """The bar with the paper's Osher flux and source splitting."""
     errors = [percent_off(bar(session, f"cfl_{cfl}", scheme__flux="osher", scheme__source="split",
@@ -156,4 +164,5 @@ def twisting_column(session: Session) -> Figures:
 
 
 PROBLEMS: list[Problem] = [elastic_riemann, piston, beryllium, beryllium_relaxed, taylor_bar,
-                           taylor_bar_split, elastic_riemann_3d, taylor_rod, twisting_column]
+                           taylor_bar_fine, taylor_bar_split, elastic_riemann_3d, taylor_rod,
+                           twisting_column]

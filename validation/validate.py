@@ -40,6 +40,8 @@ def main() -> int:
     parser.add_argument("problems", nargs="*", metavar="PROBLEM",
                         help="all by default: " + ", ".join(PROBLEMS))
     parser.add_argument("--coarse", action="store_true", help="the small meshes of the tests")
+    parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE",
+                        help="for every run, as in --set scheme.preset=paper")
     parser.add_argument("--threads", type=int, default=0)
     parser.add_argument("--output", type=Path,
                         default=Path(os.environ.get("HPR_BUILD_DIR", "build")) / "validation")
@@ -52,7 +54,8 @@ def main() -> int:
     for index, name in enumerate(names, 1):
         print(f"[{index}/{len(names)}] {name}: {PROBLEMS[name].__doc__}", flush=True)
         start = time.monotonic()
-        session = Session(arguments.output / name, arguments.coarse, arguments.threads, announce)
+        session = Session(arguments.output / name, arguments.coarse, arguments.threads,
+                          tuple(arguments.set), announce)
         failed += not validate(PROBLEMS[name], session)
         print(f"  ({time.monotonic() - start:.0f} s)".ljust(40).rstrip(), flush=True)
     print(f"The runs are in {arguments.output}")

@@ -12,6 +12,6 @@ Physical Surface("symmetry") = {Surface In BoundingBox{-e, -e, -e, e, 1, 4},
                                 Surface In BoundingBox{-e, -e, -e, 1, e, 4}};
 
 Field[1] = MathEval;
-Field[1].F = Sprintf("%g * (1 + z / %g)", size, length);
+Field[1].F = Sprintf("%g * (1 + 2 * z / %g)", size, length);
 Background Field = 1;
 Mesh.MeshSizeExtendFromBoundary = 0;

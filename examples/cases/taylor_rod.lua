@@ -1,5 +1,5 @@
 -- A copper rod hits a wall at 227 m/s: cm, g, us and Mbar. Make the mesh of its quarter first:
--- gmsh -3 taylor_rod.geo, or with -setnumber size 0.1 for a quick run.
+-- gmsh -3 taylor_rod.geo. That mesh is coarse; -setnumber size 0.04 gives a finer one.
 mesh = { file = "taylor_rod.msh" }
 material = {
   eos = { type = "mie_gruneisen", c0 = 0.394, s = 1.48, gamma0 = 2 }, rho0 = 8.93, cs = 0.219,

@@ -30,4 +30,4 @@ end
 
 boundary = { xmin = { type = "piston", velocity = {1.25, 0} }, default = "slip_wall" }
 time = { stop = 0.2 }
-output = { lines = { axis = { from = {0.25, 0.1}, to = {1, 0.1}, points = 301 } } }
+output = { lines = { axis = { from = {0.25, 0.02}, to = {1, 0.02}, points = 301 } } }

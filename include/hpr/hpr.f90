@@ -200,7 +200,7 @@ module hpr
     public :: hpr_predictor_destroy
     public :: hpr_predictor_set_frame
     public :: hpr_predictor_set_splitting
-    public :: hpr_predictor_set_source
+    public :: hpr_predictor_set_source_callback
     public :: hpr_predictor_compute
     public :: hpr_predictor_evaluate
 
@@ -314,8 +314,8 @@ module hpr
     public :: hpr_update_get_force
 
     ! hpr/version.h
-    integer(c_int32_t), parameter, public :: HPR_VERSION_MAJOR = 0
-    integer(c_int32_t), parameter, public :: HPR_VERSION_MINOR = 1
+    integer(c_int32_t), parameter, public :: HPR_VERSION_MAJOR = 1
+    integer(c_int32_t), parameter, public :: HPR_VERSION_MINOR = 0
     integer(c_int32_t), parameter, public :: HPR_VERSION_PATCH = 0
     public :: hpr_version
 
@@ -2002,7 +2002,7 @@ contains
     end function
 
     ! Adds the host's source terms, at the order of the scheme. They are explicit: not stiff.
-    function hpr_predictor_set_source(predictor, function, data) result(outcome)
+    function hpr_predictor_set_source_callback(predictor, function, data) result(outcome)
         type(hpr_predictor), intent(in) :: predictor
         procedure(hpr_source_fn), optional :: function
         type(c_ptr), intent(in), optional :: data
@@ -2010,8 +2010,8 @@ contains
         type(c_funptr) :: c_function
         type(c_ptr) :: c_data
         interface
-            function c_hpr_predictor_set_source(predictor, function, data) bind(c, &
-                    name="hpr_predictor_set_source") result(outcome)
+            function c_hpr_predictor_set_source_callback(predictor, function, data) bind(c, &
+                    name="hpr_predictor_set_source_callback") result(outcome)
                 import
                 type(c_ptr), value :: predictor
                 type(c_funptr), value :: function
@@ -2023,7 +2023,7 @@ contains
         if (present(function)) c_function = c_funloc(function)
         c_data = c_null_ptr
         if (present(data)) c_data = data
-        outcome = c_hpr_predictor_set_source(predictor%ptr, c_function, c_data)
+        outcome = c_hpr_predictor_set_source_callback(predictor%ptr, c_function, c_data)
     end function
 
     ! Evolves the reconstruction over a step.

@@ -79,7 +79,8 @@ hpr_status hpr_predictor_set_splitting(hpr_predictor *predictor, int32_t enabled
  * @param function the sources, or NULL for none
  * @param data passed to it
  */
-hpr_status hpr_predictor_set_source(hpr_predictor *predictor, hpr_source_fn function, void *data);
+hpr_status hpr_predictor_set_source_callback(hpr_predictor *predictor, hpr_source_fn function,
+                                             void *data);
 
 /** Evolves the reconstruction over a step.
  *

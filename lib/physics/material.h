@@ -6,6 +6,7 @@
 #include "physics/layout.h"
 #include <hpr/material.h>
 
+/* Saved states hold these by number, so new ones go at the end. */
 typedef enum {
     HPRI_GAS, /* stiffened; ideal if p_inf is 0 */
     HPRI_MIE_GRUNEISEN,
@@ -41,6 +42,7 @@ struct hpr_potential {
     void *data;
 };
 
+/* Saved states hold these by number too. */
 typedef enum { HPRI_ELASTIC, HPRI_VISCOUS, HPRI_PLASTIC, HPRI_HOST_LAW } hpri_law;
 
 struct hpr_material {

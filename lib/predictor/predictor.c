@@ -82,7 +82,8 @@ hpr_status hpr_predictor_set_splitting(hpr_predictor *predictor, int32_t enabled
     return HPR_OK;
 }
 
-hpr_status hpr_predictor_set_source(hpr_predictor *predictor, hpr_source_fn function, void *data)
+hpr_status hpr_predictor_set_source_callback(hpr_predictor *predictor, hpr_source_fn function,
+                                             void *data)
 {
     HPRI_REQUIRE_HANDLE(predictor);
     const hpri_element *element = &predictor->recon->element;

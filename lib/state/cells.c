@@ -111,7 +111,7 @@ hpr_status hpri_cells_refuse(const hpr_state *state, const hpri_cells *cells,
     hpri_simplex_centroid(state->dim, positions + (ptrdiff_t)worst * state->stride, x);
     hpr_context *context = state->object.context;
     hpri_set_message(context, "in cell %lld at (%g, %g, %g), t = %.9g: %s",
-                     hpri_mesh_cell_label(mesh, worst), x[0], x[1], x[2], state->time,
+                     (long long)mesh->cell_ids[worst], x[0], x[1], x[2], state->time,
                      causes[cells->verdicts[worst]]);
     context->blame.verdict = cells->verdicts[worst];
     context->blame.cell = mesh->cell_ids[worst];

@@ -75,7 +75,7 @@ static hpr_status gravity(void *data, int64_t count, const double *points, doubl
 /* Turns gravity on. */
 hpr_status add_gravity(hpr_predictor *predictor)
 {
-    return hpr_predictor_set_source(predictor, gravity, NULL);
+    return hpr_predictor_set_source_callback(predictor, gravity, NULL);
 }
 
 /* Reads the pressure that a cell expects at a point, half way through the step. */

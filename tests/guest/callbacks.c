@@ -139,6 +139,6 @@ hpr_status host_set_own_boundaries(host *self)
 
 hpr_status host_set_own_forcing(host *self, hpr_predictor *predictor, hpr_nodal *nodal)
 {
-    TRY(hpr_predictor_set_source(predictor, source, self));
+    TRY(hpr_predictor_set_source_callback(predictor, source, self));
     return hpr_nodal_set_motion_callback(nodal, motion, self);
 }

@@ -115,7 +115,7 @@ START_TEST(a_prediction_goes_stale_with_its_settings)
     ASSERT_OK(&self, hpr_predictor_set_frame(self.predictor, HPR_FRAME_ISOPARAMETRIC));
     ASSERT_FAILS(&self, apply(), HPR_ERROR_ORDER);
     predict(&self);
-    ASSERT_OK(&self, hpr_predictor_set_source(self.predictor, NULL, NULL));
+    ASSERT_OK(&self, hpr_predictor_set_source_callback(self.predictor, NULL, NULL));
     ASSERT_FAILS(&self, apply(), HPR_ERROR_ORDER);
 }
 END_TEST

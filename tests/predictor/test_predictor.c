@@ -126,11 +126,11 @@ START_TEST(sources_act_at_the_order_of_the_scheme)
     rig_unit_box(scheme_dim(_i), scheme_dim(_i) == 2 ? 5 : 3, "xyz");
     rig_fluid(_i % FLUIDS);
     rig_start(scheme_order(_i), dragged_gas);
-    OK(hpr_predictor_set_source(rig.predictor, drag_and_heating, &heating_rate));
+    OK(hpr_predictor_set_source_callback(rig.predictor, drag_and_heating, &heating_rate));
     OK(hpr_solver_advance(rig.solver, 0.2));
     SMALL(rig_error(dragged_gas, HPR_FIELD_VELOCITY), limits[_i % 5]);
     SMALL(rig_error(dragged_gas, HPR_FIELD_PRESSURE), limits[_i % 5]);
-    OK(hpr_predictor_set_source(rig.predictor, NULL, NULL));
+    OK(hpr_predictor_set_source_callback(rig.predictor, NULL, NULL));
     const double *totals = rig_totals();
     rig_steps(1);
     SMALL(max_difference(TOTALS, rig_totals(), totals), 1e-13);
@@ -160,7 +160,7 @@ START_TEST(a_force_that_varies_in_space_balances_its_pressure_gradient)
     rig_start(3, gas_on_a_spring);
     rig_set_default(HPR_BOUNDARY_SLIP_WALL);
     OK(hpr_predictor_set_frame(rig.predictor, _i / 2));
-    OK(hpr_predictor_set_source(rig.predictor, spring, NULL));
+    OK(hpr_predictor_set_source_callback(rig.predictor, spring, NULL));
     OK(hpr_solver_advance(rig.solver, 0.1));
     SMALL(rig_error(gas_on_a_spring, HPR_FIELD_VELOCITY), 1e-12);
 }
@@ -194,7 +194,7 @@ START_TEST(bad_arguments_and_stale_inputs_are_refused)
     OUT_OF_ORDER(hpr_predictor_evaluate(p, 1, &cell, x, 0, 0, &value), "stale");
     OUT_OF_ORDER(hpr_predictor_compute(p, rig.recon, 0.01), "stale");
     OK(hpr_recon_compute(rig.recon, rig.state));
-    OK(hpr_predictor_set_source(p, drag_and_heating, &broken));
+    OK(hpr_predictor_set_source_callback(p, drag_and_heating, &broken));
     REFUSED(hpr_predictor_compute(p, rig.recon, 0.01), HPR_ERROR_CALLBACK, "not finite");
     broken = INFINITY;
     REFUSED(hpr_predictor_compute(p, rig.recon, 0.01), HPR_ERROR_CALLBACK,

@@ -20,17 +20,34 @@ typedef struct {
     vec mean; /* of s */
 } principal;
 
-INLINE void decompose(int n, int p, const vec *fields, principal *point)
+/* The points share each rotation, so that their long chains of operations overlap. */
+static void decompose(int n, const vec *fields, principal *points)
 {
-    vec g[SYMMETRIC], diagonal[3], full[DIM * DIM];
-    metric_of(n, p, fields, g, diagonal);
-    UNROLL (k, DIM * DIM)
-        full[k] = g[sym(k / DIM, k % DIM)];
-    diagonalise(DIM, JACOBI_SWEEPS, full, point->axes);
-    UNROLL (i, 3)
-        point->trial[i] =
-            vsqrt(vmax(i < DIM ? full[i * (DIM + 1) % (DIM * DIM)] : diagonal[i], splat(TINY)));
-    point->mean = (point->trial[0] + point->trial[1] + point->trial[2]) * (1.0 / 3);
+    vec metrics[MAX_POINTS][DIM * DIM], diagonals[MAX_POINTS][3];
+    for (int p = 0; p < n; p++) {
+        vec g[SYMMETRIC];
+        metric_of(n, p, fields, g, diagonals[p]);
+        UNROLL (k, DIM * DIM) {
+            metrics[p][k] = g[sym(k / DIM, k % DIM)];
+            points[p].axes[k] = splat(k / DIM == k % DIM);
+        }
+    }
+    for (int sweep = 0; sweep < (DIM == 2 ? 1 : JACOBI_SWEEPS); sweep++) {
+        UNROLL (j, DIM) {
+            UNROLL (i, j) {
+                for (int p = 0; p < n; p++)
+                    jacobi_rotate(DIM, i, j, metrics[p], points[p].axes);
+            }
+        }
+    }
+    for (int p = 0; p < n; p++) {
+        vec *trial = points[p].trial;
+        UNROLL (i, DIM)
+            diagonals[p][i] = metrics[p][i * (DIM + 1)];
+        UNROLL (i, 3)
+            trial[i] = vsqrt(vmax(diagonals[p][i], splat(TINY)));
+        points[p].mean = (trial[0] + trial[1] + trial[2]) * (1.0 / 3);
+    }
 }
 
 /* A = A* V diag(a / s) V^T, added as a change so that no relaxation is exactly none. */
@@ -170,11 +187,11 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
     ASSUME_POINTS(n);
     principal points[MAX_POINTS];
     flow_rule rule;
+    decompose(n, fields, points);
     rule.density = fields + F_RHO * n;
     rule.temperature = temperature;
     for (int p = 0; p < n; p++) {
         const vec nu = rule.density[p] * (1 / material->potential->rho0);
-        decompose(n, p, fields, &points[p]);
         rule.time[p] = 6 * h[p] * nu * nu * inverse_cbrt(nu) * points[p].mean * points[p].mean;
     }
     if (material->law == HPRI_VISCOUS) {
