@@ -316,9 +316,7 @@ static void bench_size(void)
         const result small = print_row(c);
         c.edges = (int)lround(c.edges * sqrt(10));
         const result large = print_row(c);
-        printf("  a cell's step takes %.2f times as long, and its set-up %.2f (n log n: %.2f)\n",
-               large.step / small.step, large.setup / small.setup,
-               log((double)large.cells) / log((double)small.cells));
+        printf("  a cell's step takes %.2f times as long\n", large.step / small.step);
     }
 }
 

@@ -74,6 +74,22 @@ INLINE void scatter(double *records, int stride, const int32_t items[LANES], int
     }
 }
 
+/* Asks the cache for a record, which may lie past the end of its array. A kernel touches too many
+ * arrays, and in too irregular an order, for the processor to see what comes next. */
+INLINE void prefetch(const double *records, int stride, int32_t item)
+{
+    const uintptr_t bytes = sizeof *records * (uintptr_t)stride;
+    const uintptr_t start = (uintptr_t)records + (uintptr_t)item * bytes;
+    for (uintptr_t at = start; at < start + bytes; at += HPRI_ALIGNMENT)
+        __builtin_prefetch((const void *)at, 0, 2); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+/* The same for all of a block's items, in records or in lanes. */
+INLINE void prefetch_block(const double *records, int stride, int32_t block)
+{
+    prefetch(records, LANES * stride, block);
+}
+
 /* The items of a block, from `first` on. Lanes past `end` repeat the last one, so that they hold a
  * valid state; the result marks the others. */
 INLINE mask block_items(int32_t first, int32_t end, int32_t block, int32_t items[LANES])

@@ -24,6 +24,7 @@ typedef struct {
 INLINE void load_cells(const hpr_state *state, int32_t block, int variables, cell_block *b)
 {
     b->live = block_items(0, state->mesh->owned_count, block, b->cells);
+    prefetch_block(state->cells.records, state->stride, block + 1);
     gather(state->cells.records, state->stride, b->cells, COORDINATES + variables, b->record);
 }
 

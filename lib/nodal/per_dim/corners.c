@@ -159,6 +159,9 @@ hpri_fault HPRI_PER_DIM(hpri_corner_kernel)(const void *data, int32_t block)
     const hpr_nodal *nodal = job->nodal;
     const vec *values = (const vec *)nodal->predictor->corners + (ptrdiff_t)block * NODAL_VALUES;
     corner_block b;
+    prefetch_block(nodal->predictor->corners, NODAL_VALUES, block + 1);
+    prefetch_block(nodal->shapes, DIM * DIM, block + 1);
+    prefetch_block(nodal->corners, CORNERS * job->stride, block + 1);
     load_cells(job->state, block, Q_ENERGY, &b.cells);
     b.shape = simplex_of(b.cells.record);
     UNROLL (k, CORNERS) {

@@ -12,11 +12,22 @@ INLINE void finish(const hpri_nodal_job *job, const int32_t nodes[LANES], vec re
     scatter(job->nodes, NODE_STRIDE, nodes, 2 * DIM, record);
 }
 
+INLINE void prefetch_corners(const hpri_nodal_job *job, int32_t block)
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    int32_t nodes[LANES];
+    block_items(0, mesh->active_count, block, nodes);
+    const int32_t end = mesh->corner_start[nodes[LANES - 1] + 1];
+    for (int32_t c = mesh->corner_start[nodes[0]]; c < end; c++)
+        prefetch(job->nodal->corners, job->stride, mesh->corners[c]);
+}
+
 hpri_fault HPRI_PER_DIM(hpri_node_kernel)(const void *data, int32_t block)
 {
     const hpri_nodal_job *job = data;
     int32_t nodes[LANES];
     vec record[NODE_STRIDE], sums[K_PADDED], step[DIM], material[DIM], relative[DIM] = {0};
+    prefetch_corners(job, block + 1);
     block_items(0, job->state->mesh->active_count, block, nodes);
     gather(job->state->nodes, NODE_STRIDE, nodes, 2 * DIM, record);
     sum_corners(job, nodes, sums);

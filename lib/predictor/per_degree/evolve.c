@@ -338,6 +338,8 @@ static hpri_fault begin(const hpr_predictor *predictor, int32_t block, evolution
         UNROLL (node, NODES)
             start->fields[hpri_field_of(DIM, v)][node] = values[v * NODES + node];
     }
+    prefetch_block(recon->values, e->variables * NODES, block + 1);
+    prefetch_block(predictor->records, predictor->stride, block);
     if (e->curved)
         memset(start->drift, 0, sizeof start->drift);
     guard_density(e, start);

@@ -18,6 +18,9 @@ static const double noise = 1e-5;
 /* No node may have less than this part of the cell's density, or of its heat. */
 static const double least_part = 0.1;
 
+/* Blocks this far ahead hold the first members that the cache lacks. */
+static const int32_t stencil_reach = 5;
+
 INLINE vec roughness(vec misfit, vec variation)
 {
     const vec share = vsqrt(positive_part(misfit) / (variation + TINY));
@@ -202,6 +205,8 @@ hpri_fault HPRI_PER_DEGREE(hpri_recon_kernel)(const void *data, int32_t block)
     t.block = block;
     t.components = job->probe_level ? 0 : recon->components;
     t.boosted = false;
+    prefetch_block(job->records, job->stride, block + stencil_reach);
+    prefetch_block(recon->values, t.components * NODES, block);
     gather(job->records, job->stride, cells, COORDINATES + t.components, t.record);
     if (job->probe_level) {
         probe(&t, cells);

@@ -165,6 +165,8 @@ hpri_fault HPRI_PER_DEGREE(hpri_cell_kernel)(const void *data, int32_t block)
     if (job->pass > 0 && !is_due(job, block))
         return HPRI_NO_FAULT;
     cell_update c;
+    prefetch_block(job->predictor->ends, (job->variables - Q_A) * NODES, block + 1);
+    prefetch_block(job->update->next.records, state->stride, block + 1);
     load_cells(state, block, job->variables, &c.old);
     load_nodes(state->mesh, job->nodes, c.old.cells, 2 * DIM, c.nodes);
     c.shape = simplex_of(c.old.record);

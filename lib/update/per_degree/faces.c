@@ -149,6 +149,21 @@ static hpri_fault integrate(const hpri_update_job *job, const face_block *b)
     return HPRI_NO_FAULT;
 }
 
+/* Faces come in the order of their cells, so only the later of the two may be new to the cache. */
+INLINE void prefetch_predictions(const hpri_update_job *job, int32_t block)
+{
+    const hpr_predictor *predictor = job->predictor;
+    int32_t faces[LANES], last = -1;
+    block_items(0, job->state->mesh->face_count, block, faces);
+    for (int lane = 0; lane < LANES; lane++) {
+        const int32_t *cells = job->update->faces[faces[lane]].cells;
+        const int32_t cell = cells[0] > cells[1] ? cells[0] : cells[1];
+        if (cell != last)
+            prefetch(predictor->records, predictor->stride, cell);
+        last = cell;
+    }
+}
+
 hpri_fault HPRI_PER_DEGREE(hpri_face_kernel)(const void *data, int32_t block)
 {
     const hpri_update_job *job = data;
@@ -169,6 +184,8 @@ hpri_fault HPRI_PER_DEGREE(hpri_face_kernel)(const void *data, int32_t block)
     }
     if (!due)
         return HPRI_NO_FAULT;
+    prefetch_predictions(job, block + 1);
+    prefetch_block(job->update->results, job->stride, block + 1);
     UNROLL (j, DIM) {
         int32_t nodes[LANES];
         UNROLL (lane, LANES)
