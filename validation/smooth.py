@@ -64,7 +64,8 @@ def rates(session: Session, case: str, field: str, sizes: tuple[float, float],
 
 def swinging_plate(session: Session) -> Figures:
     """A linear mode of an elastic plate."""
-    return rates(session, "swinging_plate", "velocity", session.pick((0.05, 0.025), (0.2, 0.1)),
+    # On finer meshes order 4 reaches the round-off of the nodes' positions, about 4e-12 m/s.
+    return rates(session, "swinging_plate", "velocity", session.pick((0.08, 0.04), (0.2, 0.1)),
                  0.4)
 
 
