@@ -5,8 +5,9 @@
 #   check     all tests, or TESTS="mesh guest"   lint, format         linters and layout
 #   validate  all problems, or PROBLEMS="..."    generate             rewrites the Fortran module
 #   bench     times the kernels                  abi-check            compares with the baseline
-#   bench-peers  times other codes               clean, distclean
+#   bench-peers  times other codes               bench-shares         profiles the kernels
 #   bench-mpi    times two processes             bench-mpi-counts     counts their messages
+#   clean, distclean
 
 ifeq ($(wildcard config.mk),)
 $(error Not configured: run ./bootstrap, or ./configure (which autoconf makes in a git clone))

@@ -27,8 +27,8 @@ REPEATS = 3
 FINE_ERROR = 1e-4
 # No order is refined further once a run of the vortex takes this many seconds.
 LONGEST_VORTEX = 1.0
-# With this relaxation time the vortex is viscous, so that no term of the model is skipped.
-VISCOUS = "material.tau1=0.024"
+# With the second relaxation time the vortex is viscous, so that no term of the model is skipped.
+INVISCID, VISCOUS = "material.tau1=1e-12", "material.tau1=0.024"
 
 # The converged lengths of the bar. They differ, since CalculiX's plasticity is ideal. The first is
 # from an independent solution of the HPR model, and the second from 32 x 160 bricks.
@@ -99,7 +99,7 @@ def measure_step(_: argparse.Namespace) -> list[Row]:
                   for _ in range(REPEATS))
     peer = seconds / (steps * peer_openfoam.EDGES ** 2)
     rows: list[Row] = [("Peer step", f"{1e6 * peer:.3f} us", "", None)]
-    for name, material in (("inviscid", "material.tau1=1e-12"), ("viscous", VISCOUS)):
+    for name, material in (("inviscid", INVISCID), ("viscous", VISCOUS)):
         for order, target in ((2, 0.8), (3, 1.5), (4, 2.5)):
             step = vortex(order, 64, "time.stop=0.5", material, repeats=REPEATS).cell_step
             rows.append(at_most(f"Triangle and step, order {order}, {name}", step / peer, target,

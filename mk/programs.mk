@@ -16,7 +16,7 @@ build/hprale: $(PROGRAM_OBJECTS) build/libhprale.a
 $(BENCHMARKS): %: %.o build/libhprale.a
 	$(call step,LD)$(LINK) $^ $(CORE_LIBS)
 
-.PHONY: demo bench bench-peers
+.PHONY: demo bench bench-peers bench-shares
 
 demo: build/hprale
 	build/hprale run $(srcdir)/examples/cases/vortex.lua -o build/demo
@@ -29,3 +29,6 @@ bench: build/bench/kernels
 
 bench-peers: build/hprale $(BENCHMARKS)
 	$(TEST_ENVIRONMENT) $(PYTHON) $(srcdir)/bench/peers.py
+
+bench-shares: build/hprale $(BENCHMARKS)
+	$(TEST_ENVIRONMENT) $(PYTHON) $(srcdir)/bench/shares.py
