@@ -296,11 +296,13 @@ module hpr
     end type
     integer, parameter, public :: hpr_flux = c_int32_t
     integer, parameter, public :: hpr_limit = c_int32_t
+    integer, parameter, public :: hpr_update_count = c_int32_t
     integer(c_int32_t), parameter, public :: HPR_FLUX_RUSANOV = 0
     integer(c_int32_t), parameter, public :: HPR_FLUX_OSHER = 1
     integer(c_int32_t), parameter, public :: HPR_FLUX_ACOUSTIC = 2
     integer(c_int32_t), parameter, public :: HPR_LIMIT_WAVES = 0
     integer(c_int32_t), parameter, public :: HPR_LIMIT_VOLUME = 1
+    integer(c_int32_t), parameter, public :: HPR_UPDATE_FALLBACK_CELLS = 0
     public :: hpr_update_create
     public :: hpr_update_destroy
     public :: hpr_update_set_flux
@@ -310,7 +312,7 @@ module hpr
     public :: hpr_update_stable_dt
     public :: hpr_update_get_limit
     public :: hpr_update_apply
-    public :: hpr_update_get_fallback_cells
+    public :: hpr_update_get_count
     public :: hpr_update_get_force
 
     ! hpr/version.h
@@ -3029,21 +3031,23 @@ contains
         outcome = c_hpr_update_apply(update%ptr, predictor%ptr, nodal%ptr, state%ptr)
     end function
 
-    ! Counts the cells that the latest accepted step recomputed at first order.
-    function hpr_update_get_fallback_cells(update, count) result(outcome)
+    ! Gets a count.
+    function hpr_update_get_count(update, what, count) result(outcome)
         type(hpr_update), intent(in) :: update
+        integer(hpr_update_count), intent(in) :: what
         integer(c_int64_t), intent(out) :: count
         integer(hpr_status) :: outcome
         interface
-            function c_hpr_update_get_fallback_cells(update, count) bind(c, &
-                    name="hpr_update_get_fallback_cells") result(outcome)
+            function c_hpr_update_get_count(update, what, count) bind(c, &
+                    name="hpr_update_get_count") result(outcome)
                 import
                 type(c_ptr), value :: update
+                integer(hpr_update_count), value :: what
                 integer(c_int64_t), intent(out) :: count
                 integer(hpr_status) :: outcome
             end function
         end interface
-        outcome = c_hpr_update_get_fallback_cells(update%ptr, count)
+        outcome = c_hpr_update_get_count(update%ptr, what, count)
     end function
 
     ! Gets the force of the material on a boundary, averaged over the latest accepted step.

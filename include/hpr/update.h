@@ -32,6 +32,14 @@ enum {
     HPR_LIMIT_VOLUME = 1 /**< the change of a cell's volume */
 };
 
+/** Something that an update counts. */
+typedef int32_t hpr_update_count;
+
+/** Counts, of the latest accepted step. */
+enum {
+    HPR_UPDATE_FALLBACK_CELLS = 0 /**< cells that were recomputed at first order */
+};
+
 /** Creates an update.
  *
  * @param nodal retained, with its predictor and boundary conditions
@@ -79,7 +87,8 @@ hpr_status hpr_update_set_fallback(hpr_update *update, int32_t enabled);
 
 /** Computes the largest safe time step.
  *
- * It estimates the velocities of the nodes, so hpr_update_apply() may still reject the step.
+ * It estimates the speeds of the nodes and the waves from the averages and from the last step, so
+ * hpr_update_apply() may still reject the step.
  *
  * @param update the update
  * @param state a state with values
@@ -95,7 +104,7 @@ hpr_status hpr_update_stable_dt(hpr_update *update, const hpr_state *state, hpr_
  *
  * @param update the update
  * @param[out] limit an HPR_LIMIT_ constant
- * @param[out] cell the cell
+ * @param[out] cell the one whose averages allow the least step
  * @param[out] position [3] its centroid
  */
 hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int64_t *cell,
@@ -115,12 +124,13 @@ hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int6
 hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
                             const hpr_nodal *nodal, hpr_state *state);
 
-/** Counts the cells that the latest accepted step recomputed at first order.
+/** Gets a count.
  *
  * @param update the update
- * @param[out] count the number
+ * @param what an HPR_UPDATE_ constant
+ * @param[out] count the count
  */
-hpr_status hpr_update_get_fallback_cells(const hpr_update *update, int64_t *count);
+hpr_status hpr_update_get_count(const hpr_update *update, hpr_update_count what, int64_t *count);
 
 /** Gets the force of the material on a boundary, averaged over the latest accepted step.
  *

@@ -138,7 +138,7 @@ hpr_status hpr_solver_step(hpr_solver *solver, double time)
     HPRI_TRY(take_step(solver, least, &dt));
     if (dt == left)
         HPRI_TRY(hpr_state_set_time(solver->state, time));
-    HPRI_TRY(hpr_update_get_fallback_cells(solver->update, &fallback_cells));
+    HPRI_TRY(hpr_update_get_count(solver->update, HPR_UPDATE_FALLBACK_CELLS, &fallback_cells));
     solver->counts[HPR_SOLVER_FALLBACK_CELLS] += fallback_cells;
     return hpr_recon_compute(solver->recon, solver->state);
 }

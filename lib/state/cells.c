@@ -198,12 +198,14 @@ static void renew_anchors(hpr_state *state)
     state->anchor_stamp = hpri_stamp(state->object.context);
 }
 
-void hpri_state_advance(hpr_state *state, hpri_cells *cells, const double *nodes, double dt)
+void hpri_state_advance(hpr_state *state, hpri_cells *cells, const double *nodes, double dt,
+                        double sweep_rate)
 {
     memcpy(state->nodes, nodes,
            (size_t)state->mesh->node_count * (size_t)state->node_stride * sizeof *nodes);
     state->time += dt;
     state->dt = dt;
+    state->sweep_rate = sweep_rate;
     state->steps++;
     hpri_state_adopt(state, cells);
     if (state->steps % ANCHOR_INTERVAL == 0)

@@ -149,8 +149,10 @@ static hpr_status read_values(loader *l)
     state->tracer_count = tracers;
     get_doubles(l->header, TIME, 1, &state->time);
     get_doubles(l->header, LAST_DT, 1, &state->dt);
+    get_doubles(l->header, SWEEP_RATE, 1, &state->sweep_rate);
     state->steps = (int64_t)get_word(l->header, STEPS);
-    l->sound = isfinite(state->time) && isfinite(state->dt) && state->steps >= 0;
+    l->sound = isfinite(state->time) && isfinite(state->dt) && isfinite(state->sweep_rate) &&
+               state->steps >= 0;
     HPRI_TRY(load_items(l, &state->mesh->all_nodes, 3 * state->dim, take_node));
     HPRI_TRY(load_items(l, &state->mesh->all_cells, state->variables, take_cell));
     HPRI_TRY(load_items(l, &(hpri_roster){.total = tracers}, TRACER_WORDS, take_tracer));

@@ -109,7 +109,7 @@ void hpri_saved_header(const hpr_state *state, unsigned char header[WORD * HEADE
         put_word(header, k, (uint64_t)counts[k - VERSION]);
     put_word(header, CONNECTIVITY, connectivity(mesh));
     put_word(header, STEPS, (uint64_t)state->steps);
-    put_doubles(header, TIME, 2, (const double[]){state->time, state->dt});
+    put_doubles(header, TIME, 3, (const double[]){state->time, state->dt, state->sweep_rate});
     put_doubles(header, MEASURE, HEADER - MEASURE, description);
 }
 

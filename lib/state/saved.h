@@ -32,6 +32,7 @@ enum {
     STEPS,
     TIME,
     LAST_DT,
+    SWEEP_RATE,
     MEASURE, /* of the initial mesh */
     MOMENTS, /* the sums of its nodes' |x|, |y| and |z| */
     MATERIAL = MOMENTS + 3,

@@ -116,6 +116,7 @@ hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source)
     state->anchor_stamp = source->anchor_stamp;
     state->time = source->time;
     state->dt = source->dt;
+    state->sweep_rate = source->sweep_rate;
     state->steps = source->steps;
     state->model = source->model;
     state->stamp = hpri_stamp(context);

@@ -63,6 +63,7 @@ struct hpr_state {
 
     uint64_t stamp; /* changes with the state; 0 until it has values */
     double time, dt;
+    double sweep_rate; /* the most volumes of any cell that its faces' waves swept, over that dt */
     int64_t steps;
     double *nodes;         /* [node_count][node_stride] */
     double *anchors;       /* [node_count][dim] the positions on which stencils are chosen */
@@ -117,7 +118,8 @@ hpr_status hpri_cells_refuse(const hpr_state *state, const hpri_cells *cells,
 void hpri_state_adopt(hpr_state *state, hpri_cells *cells);
 
 /* Swaps in the cells of an accepted step, and copies the nodes. */
-void hpri_state_advance(hpr_state *state, hpri_cells *cells, const double *nodes, double dt);
+void hpri_state_advance(hpr_state *state, hpri_cells *cells, const double *nodes, double dt,
+                        double sweep_rate);
 
 /* Scales A in a cell's variables so that det A = rho / rho0, if both are positive. */
 void hpri_restore_determinant(const hpr_state *state, double *variables);

@@ -15,7 +15,7 @@ HPRI_DEGREE_KERNELS(hpri_cell_kernel);
 enum { MAX_PASSES = 24 };
 
 /* What a pass found, so that one reduction tells every process. */
-enum { FAILED, HOPELESS, FINDINGS };
+enum { FAILED, HOPELESS, SWEEP_RATE, FINDINGS };
 
 /* A process that has failed still takes part in the exchanges. */
 static hpr_status run_pass(const hpri_update_job *job, hpr_status status)
@@ -56,6 +56,8 @@ static void judge(const hpri_update_job *job, double findings[FINDINGS])
     const int lanes = hpri_lanes(update->object.context);
     const bool curable = update->fallback && job->pass < MAX_PASSES;
     for (int32_t block = 0; block < job->state->blocks; block++) {
+        if (isgreater(update->sweep_rates[block], findings[SWEEP_RATE]))
+            findings[SWEEP_RATE] = update->sweep_rates[block];
         for (int32_t cell = block * lanes;
              update->next.summaries[block].faulty && cell < (block + 1) * lanes &&
              cell < job->state->mesh->owned_count;
@@ -91,7 +93,7 @@ static void demote(const hpri_update_job *job)
     hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NEAR_CELLS, demoted, 1);
 }
 
-static hpr_status compute(hpri_update_job *job)
+static hpr_status compute(hpri_update_job *job, double *sweep_rate)
 {
     hpr_update *update = job->update;
     hpr_context *context = update->object.context;
@@ -111,6 +113,7 @@ static hpr_status compute(hpri_update_job *job)
                                            ? status
                                            : hpri_cells_refuse(state, &update->next,
                                                                state->cells.records, HPR_RETRY));
+        *sweep_rate = findings[SWEEP_RATE];
         if (findings[FAILED] == 0)
             return HPR_OK;
         job->pass++;
@@ -162,10 +165,11 @@ hpr_status hpr_update_apply(hpr_update *update, const hpr_predictor *predictor,
                            .interior_blocks =
                                hpri_block_count(context, state->mesh->interior_count)};
     job.stride = HPRI_PAD(HPRI_R_SIZE(state->dim, job.variables));
-    HPRI_TRY(compute(&job));
+    double sweep_rate = 0;
+    HPRI_TRY(compute(&job, &sweep_rate));
     record_step(&job);
     hpri_move_tracers(update, state);
-    hpri_state_advance(state, &update->next, nodal->nodes, predictor->dt);
+    hpri_state_advance(state, &update->next, nodal->nodes, predictor->dt, sweep_rate);
     hpri_follow_tracers(state);
     return HPR_OK;
 }

@@ -6,6 +6,10 @@
 
 HPRI_DIM_KERNELS(hpri_time_step_kernel);
 
+/* Waves may be much faster inside a cell than its averages tell, as in the hot core of a blast. So
+ * a step also keeps the last one's waves to this part of what would get it rejected. */
+static const double sweep_aim = 0.75;
+
 /* Side k of a positive simplex, with its corners ascending, faces outward if k is even. */
 static bool faces_outward(int dim, int side, const uint8_t *corners)
 {
@@ -74,6 +78,7 @@ static hpr_status allocate(hpr_update *self)
         !HPRI_NEW(context, self->contacts, mesh->face_count - mesh->interior_count) ||
         !HPRI_NEW(context, self->demoted, mesh->cell_count) ||
         !HPRI_NEW(context, self->limits, recon->blocks) ||
+        !HPRI_NEW(context, self->sweep_rates, recon->blocks) ||
         !HPRI_NEW(context, self->forces, mesh->group_count))
         return HPR_ERROR_MEMORY;
     list_faces(mesh, self->faces);
@@ -108,9 +113,9 @@ void hpr_update_destroy(hpr_update **update)
     *update = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->faces,   self->results, self->loads,
-                            self->spills,  self->returns, self->contacts,
-                            self->demoted, self->limits,  self->forces};
+    void *const arrays[] = {self->faces,       self->results,  self->loads,   self->spills,
+                            self->returns,     self->contacts, self->demoted, self->limits,
+                            self->sweep_rates, self->forces};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(self->object.context, arrays[k]);
     hpri_cells_free(self->object.context, &self->next);
@@ -191,7 +196,11 @@ hpr_status hpr_update_stable_dt(hpr_update *update, const hpr_state *state, hpr_
     HPRI_TRY(hpri_nodal_estimate(nodal, state, &job.nodes));
     HPRI_TRY(hpri_run(context, HPRI_FOR_DIM(hpri_time_step_kernel, context, state->dim), &job,
                       state->blocks));
-    *dt = 1 / agree_on_limit(update, state);
+    const double rate = agree_on_limit(update, state);
+    const double seen = state->sweep_rate / (sweep_aim * hpri_most_sweeps(update, state->dim));
+    if (seen > rate)
+        update->limit = HPR_LIMIT_WAVES;
+    *dt = 1 / fmax(rate, seen);
     return HPR_OK;
 }
 
@@ -212,9 +221,10 @@ hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int6
     return HPR_OK;
 }
 
-hpr_status hpr_update_get_fallback_cells(const hpr_update *update, int64_t *count)
+hpr_status hpr_update_get_count(const hpr_update *update, hpr_update_count what, int64_t *count)
 {
     HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE_WITHIN(update->object.context, what, 0, HPR_UPDATE_FALLBACK_CELLS);
     HPRI_REQUIRE_POINTER(update->object.context, count);
     *count = update->fallback_cells;
     return HPR_OK;

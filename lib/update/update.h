@@ -50,6 +50,7 @@ struct hpr_update {
     /* [cell_count] 0, or the pass from which a cell is of first order; 1 is the first repeat. */
     uint8_t *demoted;
     hpri_step_limit *limits; /* [blocks] */
+    double *sweep_rates;     /* [blocks] as the state's, of the step being taken */
 
     bool has_limit, has_stepped;
     hpr_limit limit;
@@ -68,6 +69,13 @@ typedef struct {
     int32_t interior_blocks;
     int pass; /* after the first, only what a newly demoted cell touches is computed */
 } hpri_update_job;
+
+/* A step is rejected if the waves from all of a cell's faces sweep this many times its volume:
+ * twice the stable number, since each face takes the fastest wave anywhere in its two cells. */
+static inline double hpri_most_sweeps(const hpr_update *update, int dim)
+{
+    return 4 * fmax(1, dim * update->cfl);
+}
 
 static inline bool hpri_has_spills(const hpri_update_job *job)
 {

@@ -104,7 +104,7 @@ hpr_status report_step(const hpr_update *update)
     int64_t cell = 0, fallback = 0;
     double at[3], force[3];
     TRY(hpr_update_get_limit(update, &limit, &cell, at));
-    TRY(hpr_update_get_fallback_cells(update, &fallback));
+    TRY(hpr_update_get_count(update, HPR_UPDATE_FALLBACK_CELLS, &fallback));
     TRY(hpr_update_get_force(update, "xmax", force));
     printf("limited by %s in cell %" PRId64 "\n", limit == HPR_LIMIT_WAVES ? "waves" : "volume",
            cell);

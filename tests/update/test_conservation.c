@@ -59,7 +59,7 @@ START_TEST(a_closed_box_conserves_mass_and_energy_with_the_fallback)
     for (int step = 0; step < 10; step++) {
         int64_t count;
         rig_steps(1);
-        OK(hpr_update_get_fallback_cells(rig.update, &count));
+        OK(hpr_update_get_count(rig.update, HPR_UPDATE_FALLBACK_CELLS, &count));
         recomputed += count;
     }
     const double *after = rig_totals();

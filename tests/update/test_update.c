@@ -61,6 +61,37 @@ START_TEST(the_change_of_volume_limits_the_step)
 }
 END_TEST
 
+/* Its expansion leaves a core that is far hotter in places than on average. */
+static void point_blast(const double *x, double t, double *row)
+{
+    still_gas(x, t, row);
+    row[ROW_P] = x[0] * x[0] + x[1] * x[1] < 0.01 ? 100 : 1e-6;
+}
+
+START_TEST(the_step_heeds_the_waves_of_the_last_one_after_a_load_too)
+{
+    enum { STEPS = 200 };
+    hpr_state *other = NULL;
+    int64_t bytes;
+    double dt;
+    rig_unit_box(2, 20, "");
+    rig_fluid(INVISCID);
+    rig_start(2, point_blast);
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    rig_steps(STEPS);
+    ck_assert_int_lt(rig_solver_count(HPR_SOLVER_REJECTED_STEPS), STEPS / 20);
+
+    OK(hpr_state_get_saved_size(rig.state, &bytes));
+    void *buffer = scratch(bytes, 1);
+    OK(hpr_state_save(rig.state, bytes, buffer));
+    OK(hpr_state_create(rig.mesh, rig.material, &other));
+    OK(hpr_state_load(other, bytes, buffer));
+    OK(hpr_update_stable_dt(rig.update, other, rig.nodal, &dt));
+    ck_assert_double_eq(dt, stable_dt());
+    hpr_state_destroy(&other);
+}
+END_TEST
+
 START_TEST(a_rejected_step_leaves_no_trace)
 {
     const double *results[2];
@@ -150,7 +181,8 @@ START_TEST(bad_arguments_are_refused)
     BAD_ARGUMENT(hpr_update_set_cfl(update, NAN), "cfl");
     BAD_ARGUMENT(hpr_update_set_cfl(update, 1.5), "cfl");
     BAD_ARGUMENT(hpr_update_set_max_volume_change(update, 1), "change");
-    BAD_ARGUMENT(hpr_update_get_fallback_cells(update, NULL), "count");
+    BAD_ARGUMENT(hpr_update_get_count(update, HPR_UPDATE_FALLBACK_CELLS, NULL), "count");
+    BAD_ARGUMENT(hpr_update_get_count(update, 99, &(int64_t){0}), "what");
     BAD_ARGUMENT(hpr_update_stable_dt(update, rig.state, NULL, &dt), "nodal");
     OK(hpr_state_create(rig.mesh, rig.material, &empty));
     OUT_OF_ORDER(hpr_update_stable_dt(update, empty, rig.nodal, &dt), "values");
@@ -173,6 +205,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_step_is_the_time_that_sound_takes_to_cross_the_smallest_cell, 0,
                         2);
     tcase_add_loop_test(tests, the_change_of_volume_limits_the_step, 0, 2);
+    tcase_add_test(tests, the_step_heeds_the_waves_of_the_last_one_after_a_load_too);
     tcase_add_loop_test(tests, a_rejected_step_leaves_no_trace, 0, 2);
     tcase_add_loop_test(tests, forces_on_the_walls_are_the_momentum_that_leaves, 0, 2);
     tcase_add_test(tests, missing_and_stale_inputs_are_refused);

@@ -9,8 +9,8 @@
 hpri_kernel HPRI_PER_DEGREE(hpri_cell_kernel);
 
 /* The step was chosen from estimates. It is rejected if a volume changes by this many times the
- * limit, or if the waves from all faces sweep this many volumes: twice the stable number. */
-static const double volume_margin = 1.5, most_sweeps = 4;
+ * limit. */
+static const double volume_margin = 1.5;
 
 typedef struct {
     cell_block old, next;
@@ -182,8 +182,9 @@ hpri_fault HPRI_PER_DEGREE(hpri_cell_kernel)(const void *data, int32_t block)
     condemn(~(after > 0), HPRI_INVERTED, &c.verdict);
     condemn(vabs(after - before) > volume_margin * job->update->max_volume_change * before,
             HPRI_VOLUME_JUMP, &c.verdict);
-    condemn(dt * c.sweep > fmax(most_sweeps, 4 * DIM * job->update->cfl) * before, HPRI_TOO_FAST,
-            &c.verdict);
+    const vec sweep_rate = c.sweep / before;
+    condemn(dt * sweep_rate > hpri_most_sweeps(job->update, DIM), HPRI_TOO_FAST, &c.verdict);
+    job->update->sweep_rates[block] = max_lane(sweep_rate);
     const vec per_volume = 1 / choose(after > 0, after, before), *old = c.old.record + COORDINATES;
     vec *q = c.next.record + COORDINATES;
     UNROLL (v, Q_A)

@@ -111,7 +111,7 @@ static void step(const flow *f, hpr_context *owner, int number, record *r)
         snprintf(r->refusal, sizeof r->refusal, "%s", hpr_context_message(owner));
         r->rejected++;
     }
-    OK(hpr_update_get_fallback_cells(f->update, &demoted));
+    OK(hpr_update_get_count(f->update, HPR_UPDATE_FALLBACK_CELLS, &demoted));
     r->demoted += demoted;
 }
 
