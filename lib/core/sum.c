@@ -1,6 +1,7 @@
 #include "core/sum.h"
 
 #include "core/exchange.h"
+#include "core/kernel.h"
 #include <math.h>
 
 void hpri_sum_carry(hpri_sum *sum)
@@ -46,4 +47,31 @@ void hpri_sum_everywhere(const hpr_context *context, int count, hpri_sum *sums, 
             total.limbs[k] = (int64_t)limbs[s][k];
         values[s] = hpri_sum_value(&total);
     }
+}
+
+#ifdef _OPENMP
+static void merge(hpri_sum *sum, hpri_sum *part)
+{
+    hpri_sum_carry(part);
+    for (int k = 0; k < HPRI_LIMBS; k++)
+        sum->limbs[k] += part->limbs[k];
+    sum->not_finite += part->not_finite;
+}
+#pragma omp declare reduction(merge:hpri_sum : merge(&omp_out, &omp_in))
+#endif
+
+void hpri_sum_blocks(const hpr_context *context, const void *summaries, size_t stride,
+                     int32_t blocks, int count, double *values)
+{
+    const int lanes = hpri_lanes(context);
+    hpri_sum sums[HPRI_MAX_SUMS] = {0};
+#pragma omp parallel for num_threads(hpri_threads(context)) reduction(merge : sums[:count])
+    for (int32_t block = 0; block < blocks; block++) {
+        const double *terms = (const void *)((const char *)summaries + (size_t)block * stride);
+        for (int lane = 0; lane < lanes; lane++) {
+            for (int k = 0; k < count; k++)
+                hpri_sum_add(&sums[k], terms[k * HPRI_MAX_LANES + lane]);
+        }
+    }
+    hpri_sum_everywhere(context, count, sums, values);
 }

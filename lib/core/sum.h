@@ -43,4 +43,9 @@ double hpri_sum_value(hpri_sum *sum);
 /* The values of at most HPRI_MAX_SUMS sums over all processes. */
 void hpri_sum_everywhere(const hpr_context *context, int count, hpri_sum *sums, double *values);
 
+/* The same for terms that a kernel left in an array of summaries, `stride` bytes apart, each of
+ * which starts with [count][HPRI_MAX_LANES] doubles. It uses the context's threads. */
+void hpri_sum_blocks(const hpr_context *context, const void *summaries, size_t stride,
+                     int32_t blocks, int count, double *values);
+
 #endif

@@ -120,13 +120,8 @@ hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy)
     HPRI_REQUIRE_HANDLE(recon);
     HPRI_REQUIRE_POINTER(recon->object.context, energy);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
-    hpri_sum sum = {0};
-    const int lanes = hpri_lanes(recon->object.context);
-    for (int32_t block = 0; block < recon->blocks; block++) {
-        for (int lane = 0; lane < lanes; lane++)
-            hpri_sum_add(&sum, recon->summaries[block].kinetic_energy[lane]);
-    }
-    hpri_sum_everywhere(recon->object.context, 1, &sum, energy);
+    hpri_sum_blocks(recon->object.context, recon->summaries, sizeof *recon->summaries,
+                    recon->blocks, 1, energy);
     return HPR_OK;
 }
 

@@ -10,8 +10,8 @@
 enum { HPRI_MAX_COMPONENTS = 17, HPRI_MAX_SECTORS = 8 };
 
 typedef struct {
-    double kinetic_energy[HPRI_MAX_LANES];
-    uint8_t limited, reduced; /* cells */
+    double kinetic_energy[HPRI_MAX_LANES]; /* first, for hpri_sum_blocks() */
+    uint8_t limited, reduced;              /* cells */
 } hpri_recon_summary;
 
 struct hpr_recon {

@@ -251,15 +251,8 @@ hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *mo
     HPRI_REQUIRE_POINTER(state->object.context, energy);
     HPRI_REQUIRE_VALUES(state);
     double totals[HPRI_TOTALS];
-    hpri_sum sums[HPRI_TOTALS] = {0};
-    const int lanes = hpri_lanes(state->object.context);
-    for (int32_t block = 0; block < state->blocks; block++) {
-        for (int lane = 0; lane < lanes; lane++) {
-            for (int k = 0; k < HPRI_TOTALS; k++)
-                hpri_sum_add(&sums[k], state->cells.summaries[block].totals[k][lane]);
-        }
-    }
-    hpri_sum_everywhere(state->object.context, HPRI_TOTALS, sums, totals);
+    hpri_sum_blocks(state->object.context, state->cells.summaries, sizeof(hpri_summary),
+                    state->blocks, HPRI_TOTALS, totals);
     *mass = totals[HPRI_MASS];
     memcpy(momentum, totals + HPRI_MOMENTUM, 3 * sizeof *momentum);
     *energy = totals[HPRI_ENERGY];

@@ -33,9 +33,10 @@ enum { HPRI_C_SOUND2, HPRI_C_SPEED2, HPRI_C_GRUNEISEN, HPRI_CACHED };
 enum { HPRI_MASS = 0, HPRI_MOMENTUM = 1, HPRI_ENERGY = 4, HPRI_TOTALS = 5 };
 
 typedef struct {
-    double totals[HPRI_TOTALS][HPRI_MAX_LANES]; /* each cell's share */
-    double lightness;                           /* the largest 1 / (rho * diameter) */
-    bool faulty;                                /* some verdict is not HPRI_VALID */
+    double totals[HPRI_TOTALS]
+                 [HPRI_MAX_LANES]; /* each cell's share; first, for hpri_sum_blocks() */
+    double lightness;              /* the largest 1 / (rho * diameter) */
+    bool faulty;                   /* some verdict is not HPRI_VALID */
 } hpri_summary;
 
 typedef struct {
