@@ -29,6 +29,8 @@ FINE_ERROR = 1e-4
 LONGEST_VORTEX = 1.0
 # With the second relaxation time the vortex is viscous, so that no term of the model is skipped.
 INVISCID, VISCOUS = "material.tau1=1e-12", "material.tau1=0.024"
+# Nor is any with this one, at which the flow is still nearly inviscid.
+STIFF = "material.tau1=1e-6"
 
 # The converged lengths of the bar. They differ, since CalculiX's plasticity is ideal. The first is
 # from an independent solution of the HPR model, and the second from 32 x 160 bricks.
@@ -94,17 +96,19 @@ def at_most(measure: str, value: float, target: float, unit: str, detail: str) -
 
 def measure_step(_: argparse.Namespace) -> list[Row]:
     require("rhoCentralFoam", "openfoam")
-    steps = 100
-    seconds = min(peer_openfoam.run(WORK / "van-leer", "vanLeer", "vanLeerV", steps)[0]
-                  for _ in range(REPEATS))
-    peer = seconds / (steps * peer_openfoam.EDGES ** 2)
-    rows: list[Row] = [("Peer step", f"{1e6 * peer:.3f} us", "", None)]
-    for name, material in (("inviscid", INVISCID), ("viscous", VISCOUS)):
-        for order, target in ((2, 0.8), (3, 1.5), (4, 2.5)):
-            step = vortex(order, 64, "time.stop=0.5", material, repeats=REPEATS).cell_step
-            rows.append(at_most(f"Triangle and step, order {order}, {name}", step / peer, target,
-                                " peer steps", f"{1e6 * step:.3f} us"))
-    return rows
+    steps, targets = 100, {2: 0.8, 3: 1.5, 4: 2.5}
+    materials = {"inviscid": INVISCID, "viscous": VISCOUS}
+    peer, times = math.inf, {(name, order): math.inf for name in materials for order in targets}
+    for _turn in range(2 * REPEATS):  # so that each code meets the machine at its quietest
+        seconds = peer_openfoam.run(WORK / "van-leer", "vanLeer", "vanLeerV", steps)[0]
+        peer = min(peer, seconds / (steps * peer_openfoam.EDGES ** 2))
+        for name, order in times:
+            run = vortex(order, 64, "time.stop=0.5", materials[name])
+            times[name, order] = min(times[name, order], run.cell_step)
+    return [("Peer step", f"{1e6 * peer:.3f} us", "", None),
+            *(at_most(f"Triangle and step, order {order}, {name}", step / peer, targets[order],
+                      " peer steps", f"{1e6 * step:.3f} us")
+              for (name, order), step in times.items())]
 
 
 def refine(order: int) -> dict[int, Run]:
@@ -148,9 +152,14 @@ def measure_error(options: argparse.Namespace) -> list[Row]:
             rows.append((measure, f"over {LONGEST_VORTEX} s", target, False))
             continue
         _, order, edges = min(enough)
-        best = vortex(order, edges, repeats=REPEATS).seconds
-        rows.append((measure, f"1/{seconds / best:.0f} ({best:.3f} s, order {order}, "
-                     f"{edges} edges)", target, best * ratio <= seconds))
+        for label, material in ((measure, INVISCID), (f"{measure}, with every term", STIFF)):
+            best = vortex(order, edges, material, repeats=REPEATS)
+            while best.error > goal and best.seconds < LONGEST_VORTEX:
+                edges += 1
+                best = vortex(order, edges, material, repeats=REPEATS)
+            rows.append((label, f"1/{seconds / best.seconds:.0f} ({best.seconds:.3f} s, order "
+                         f"{order}, {edges} edges, error {best.error:.2e})", target,
+                         best.error <= goal and best.seconds * ratio <= seconds))
     plot(options.plot, series, (seconds, error))
     return rows
 
@@ -195,9 +204,9 @@ def measure_bar(_: argparse.Namespace) -> list[Row]:
 
 
 def measure_scaling(_: argparse.Namespace) -> list[Row]:
-    small = vortex(4, 64, "time.stop=0.5", repeats=REPEATS)
-    large, shared = (vortex(4, 202, "time.stop=0.05", threads=threads, repeats=2)
-                     for threads in (1, 2))
+    turns = [(vortex(4, 64, "time.stop=1"), vortex(4, 202, "time.stop=0.1"),
+              vortex(4, 202, "time.stop=0.1", threads=2)) for _turn in range(REPEATS)]
+    small, large, shared = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns))
     speed_up, growth = large.seconds / shared.seconds, large.cells / small.cells
     cells = f"{small.cells} to {large.cells} cells"
     return [("Two threads", f"{speed_up:.2f} times one", "1.8 times one", speed_up >= 1.8),
