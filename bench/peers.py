@@ -24,6 +24,8 @@ HPRALE = os.environ.get("HPRALE", str(BUILD / "hprale"))
 WORK = BUILD / "peers"
 
 REPEATS = 3
+# Runs that are compared take this many turns, so that each meets the machine at its quietest.
+TURNS = 8
 FINE_ERROR = 1e-4
 # No order is refined further once a run of the vortex takes this many seconds.
 LONGEST_VORTEX = 1.0
@@ -99,7 +101,7 @@ def measure_step(_: argparse.Namespace) -> list[Row]:
     steps, targets = 100, {2: 0.8, 3: 1.5, 4: 2.5}
     materials = {"inviscid": INVISCID, "viscous": VISCOUS}
     peer, times = math.inf, {(name, order): math.inf for name in materials for order in targets}
-    for _turn in range(2 * REPEATS):  # so that each code meets the machine at its quietest
+    for _turn in range(TURNS):
         seconds = peer_openfoam.run(WORK / "van-leer", "vanLeer", "vanLeerV", steps)[0]
         peer = min(peer, seconds / (steps * peer_openfoam.EDGES ** 2))
         for name, order in times:
@@ -197,7 +199,7 @@ def measure_bar(_: argparse.Namespace) -> list[Row]:
             run = hprale("taylor_bar", f"scheme.order={order}", f"mesh.size={100 / across!r}")
             return run.seconds, run.length
 
-        best = min(best, converge(f"order {order}", solve, HPR_LENGTH, min(best[0], peer, 20) / 2))
+        best = min(best, converge(f"order {order}", solve, HPR_LENGTH, min(best[0], peer, 20)))
     return [("Taylor bar in CalculiX", f"{peer:.3g} s ({peer_detail})", "", None),
             ("Taylor bar, to 0.1% in length", f"{best[0]:.3g} s ({best[1]})", f"{peer:.3g} s",
              best[0] < peer)]
@@ -205,7 +207,7 @@ def measure_bar(_: argparse.Namespace) -> list[Row]:
 
 def measure_scaling(_: argparse.Namespace) -> list[Row]:
     turns = [(vortex(4, 64, "time.stop=1"), vortex(4, 202, "time.stop=0.1"),
-              vortex(4, 202, "time.stop=0.1", threads=2)) for _turn in range(REPEATS)]
+              vortex(4, 202, "time.stop=0.1", threads=2)) for _turn in range(TURNS)]
     small, large, shared = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns))
     speed_up, growth = large.seconds / shared.seconds, large.cells / small.cells
     cells = f"{small.cells} to {large.cells} cells"
