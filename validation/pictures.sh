@@ -11,12 +11,12 @@ references=$top/validation/reference
 draw() {
     name=$1 run=$2
     shift 2
-    "$top/tools/hprale-plot" "$runs/$run" -o "$top/docs/pictures/$name.png" --size 760x520 "$@"
+    "$top/tools/hprale-plot" "$runs/$run" -o "$top/docs/pictures/$name.png" --size 900x440 "$@"
 }
 
 mkdir -p "$top/docs/pictures"
-draw vortex vortex/default_4_64 --only rho --edges
-draw taylor_green taylor_green/mu_0.1 --only velocity --edges
+draw vortex vortex/default_4_64 --only rho --edges --size 620x520
+draw taylor_green taylor_green/mu_0.1 --only velocity --edges --size 620x520
 draw viscous_shock viscous_shock/default --only line_axis --columns rho,sigma_xx \
     --reference "$references/viscous_shock.csv"
 draw explosion explosion/inviscid --only line_radius --columns rho,p \
@@ -27,5 +27,6 @@ draw piston piston/default --only line_axis --columns rho,u \
     --reference "$references/piston_hpr.csv" --reference "$references/piston_ideal.csv"
 draw beryllium beryllium/elastic --only tracer_centre --columns y,v \
     --reference "$references/beryllium_elastic.csv"
-draw taylor_bar taylor_bar/default --only plastic_rate --edges
-draw taylor_rod taylor_rod/default --only plastic_rate --edges --mirror xy
+draw taylor_bar taylor_bar/default --only plastic_rate --edges --size 400x620
+draw taylor_rod taylor_rod/default --only plastic_rate --edges --mirror xy --size 520x520 \
+    --title "Stress over yield stress"

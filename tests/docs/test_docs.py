@@ -10,10 +10,6 @@ README = SOURCE / "README.md"
 MANUAL = sorted(SOURCE.glob("docs/*.md"))
 REFERENCES = SOURCE / "validation/reference/README.md"
 
-# Links to these are not followed while the file is absent.
-AWAITED = {SOURCE / "docs" / name
-           for name in ("validation.md", "performance.md", "mpi.md", "pictures/taylor_rod.png")}
-
 
 def read(*patterns):
     return "\n".join(path.read_text(encoding="utf-8")
@@ -53,9 +49,7 @@ class Docs(unittest.TestCase):
         def leads(page, link):
             path, _, anchor = link.partition("#")
             target = (page.parent / path).resolve() if path else page
-            if not target.exists():
-                return target in AWAITED
-            return not anchor or anchor in anchors(target)
+            return target.exists() and (not anchor or anchor in anchors(target))
 
         self.assert_all_exist(mentions(r"\]\((?!\w+:)([^)\s]+)\)"), leads)
 
