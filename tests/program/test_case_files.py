@@ -111,6 +111,7 @@ class Mistakes(ProgramTest):
             size = size or 0.0625
             function never_called() end
             local a, b = 1,2
+            local span = {-5,5}
             for i = 1,2 do assert(a + b == 3, "x = 0,5") end -- y = 0,5
             --[[ z = 0,5
             ]]

@@ -92,6 +92,8 @@ static void check_assignment(lua_State *lua, const char *source, struct token na
         value = after(value);
         if (is(value, "-"))
             value = after(value);
+        if (is(value, "{")) /* commas belong in a list, as in {-5,5} */
+            return;
         const char *comma = value.start + value.length;
         if (is_whole_number(value) && comma[0] == ',' && isdigit((unsigned char)comma[1])) {
             const int whole = (int)value.length;
