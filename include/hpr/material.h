@@ -107,8 +107,9 @@ hpr_status hpr_material_set_conductivity(hpr_material *material, double alpha, d
 
 /** Chooses whether each step removes the rotation from A, which no stress depends on.
  *
- * In a flow the rotation winds up until the mesh cannot resolve it. By default it is removed from
- * materials that relax and kept in elastic ones.
+ * Where the mesh cannot resolve the rotation, as in a vortex or at a loaded corner, averaging it
+ * makes a false strain. So it is removed by default. Keep it to read an elastic body's A as the
+ * inverse of its deformation gradient.
  *
  * @param material the material
  * @param enabled 0 or 1

@@ -16,7 +16,7 @@ hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material
         return HPR_ERROR_MEMORY;
     self->potential = hpri_retain(potential);
     self->law = potential->cs > 0 ? HPRI_ELASTIC : HPRI_VISCOUS; /* no stiffness: inviscid */
-    self->rotation_removal = -1;
+    self->removes_rotation = true;
     return HPR_OK;
 }
 
@@ -115,7 +115,7 @@ hpr_status hpr_material_set_rotation_removal(hpr_material *material, int32_t ena
 {
     HPRI_REQUIRE_HANDLE(material);
     HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    material->rotation_removal = enabled != 0;
+    material->removes_rotation = enabled != 0;
     return HPR_OK;
 }
 

@@ -54,7 +54,7 @@ struct hpr_material {
     hpr_relaxation_fn function;
     void *data;
     double alpha, t0, tau2; /* no heat is conducted if alpha is 0 */
-    int rotation_removal;   /* 0, 1, or -1 for the default */
+    bool removes_rotation;
 };
 
 #define HPRI_REQUIRE_FIELD(context, field)                                                         \
@@ -68,12 +68,6 @@ static inline bool hpri_eos_has_temperature(const hpr_eos *eos)
 static inline hpri_model hpri_material_model(const hpr_material *material)
 {
     return material->alpha > 0 ? HPRI_HEAT : HPRI_SHEAR;
-}
-
-static inline bool hpri_removes_rotation(const hpr_material *material)
-{
-    return material->rotation_removal < 0 ? material->law != HPRI_ELASTIC
-                                          : material->rotation_removal != 0;
 }
 
 /* HPRI_WITH_TEMPERATURE if relaxation depends on it. */

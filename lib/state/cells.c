@@ -141,8 +141,7 @@ static void summarise(hpr_state *state)
         lightness = summary->lightness > lightness ? summary->lightness : lightness;
     }
     state->model = hpri_material_model(material);
-    if (state->model == HPRI_SHEAR && material->law == HPRI_VISCOUS &&
-        hpri_removes_rotation(material)) {
+    if (state->model == HPRI_SHEAR && material->law == HPRI_VISCOUS && material->removes_rotation) {
         const hpr_potential *potential = material->potential;
         hpri_reduce(state->object.context, HPRI_MAX, &lightness, 1);
         if (material->tau1 * potential->rho0 * potential->cs / 6 * lightness < inviscid_limit)

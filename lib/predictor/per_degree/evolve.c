@@ -343,7 +343,7 @@ static hpri_fault begin(const hpr_predictor *predictor, int32_t block, evolution
     if (e->curved)
         memset(start->drift, 0, sizeof start->drift);
     guard_density(e, start);
-    if (e->model != HPRI_INVISCID && hpri_removes_rotation(e->material))
+    if (e->model != HPRI_INVISCID && e->material->removes_rotation)
         hpri_remove_rotation(NODES, (vec *)start->fields);
     return close_slice(e, start, false);
 }

@@ -7,7 +7,7 @@ hpri_fault hpri_predict_constant(const hpr_predictor *predictor, const vec *cons
     const hpri_model model = predictor->recon->state->model;
     vec thermo[HPRI_THERMO];
     fields_from_conserved(HPRI_VARIABLES(DIM, model), conserved, result->fields);
-    if (model != HPRI_INVISCID && hpri_removes_rotation(material))
+    if (model != HPRI_INVISCID && material->removes_rotation)
         hpri_remove_rotation(1, result->fields);
     if (!predictor->splitting)
         HPRI_CHECK(hpri_relax_point(material, model, predictor->dt, result->fields));
