@@ -34,8 +34,8 @@ void hpr_boundary_destroy(hpr_boundary **boundary)
     *boundary = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->conditions, self->sides, self->nodes, self->contact_start,
-                            self->contacts};
+    void *const arrays[] = {self->conditions,    self->sides,    self->nodes,
+                            self->contact_start, self->contacts, self->face_contacts};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(self->object.context, arrays[k]);
     hpr_mesh_destroy(&self->mesh);

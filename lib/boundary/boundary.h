@@ -41,6 +41,7 @@ struct hpr_boundary {
     int32_t *nodes;
     int32_t *contact_start; /* [node_count + 1] */
     hpri_contact *contacts;
+    int32_t (*face_contacts)[4]; /* of each boundary face, by the corner of its cell */
 
     uint64_t stamp; /* changes with every setting */
     bool checked;   /* each side has its condition */

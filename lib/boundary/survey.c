@@ -56,6 +56,19 @@ static void mark_flat_sides(hpr_boundary *boundary, const hpri_contact *contacts
     }
 }
 
+static void index_by_face(hpr_boundary *boundary)
+{
+    const hpr_mesh *mesh = boundary->mesh;
+    const int corners = mesh->dim + 1;
+    for (int32_t k = 0; k < boundary->contact_start[boundary->node_count]; k++) {
+        const hpri_contact contact = boundary->contacts[k];
+        if (contact.side / corners >= mesh->owned_count)
+            continue;
+        const int32_t face = mesh->side_faces[contact.side] - mesh->interior_count;
+        boundary->face_contacts[face][contact.corner % corners] = k;
+    }
+}
+
 static hpr_status find_nodes(hpr_boundary *boundary)
 {
     hpr_context *context = boundary->object.context;
@@ -68,7 +81,8 @@ static hpr_status find_nodes(hpr_boundary *boundary)
     }
     if (!HPRI_NEW(context, boundary->nodes, nodes) ||
         !HPRI_NEW(context, boundary->contact_start, nodes + 1) ||
-        !HPRI_NEW(context, boundary->contacts, contacts))
+        !HPRI_NEW(context, boundary->contacts, contacts) ||
+        !HPRI_NEW(context, boundary->face_contacts, mesh->face_count - mesh->interior_count))
         return HPR_ERROR_MEMORY;
     for (int32_t node = 0; node < mesh->active_count; node++) {
         const int32_t start = boundary->contact_start[boundary->node_count];
@@ -79,6 +93,7 @@ static hpr_status find_nodes(hpr_boundary *boundary)
         boundary->nodes[boundary->node_count++] = node;
         boundary->contact_start[boundary->node_count] = start + count;
     }
+    index_by_face(boundary);
     return HPR_OK;
 }
 

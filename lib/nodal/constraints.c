@@ -8,7 +8,7 @@
 #include "simplex/geometry.h"
 #include <string.h>
 
-enum { MAX_SURFACES = 12, MAX_CONTACTS = 32 };
+enum { MAX_SURFACES = 12, MAX_CONTACTS = 32, NODES_IN_BLOCK = 8 };
 
 /* Sides within 0.6 degrees are one surface. Within 35 they are if neither is part of a plane and
  * they are in one group: a polygon of 11 or more sides is a circle. */
@@ -167,7 +167,7 @@ static void store_bends(const hpri_nodal_job *job, int32_t first, int32_t end, c
     }
 }
 
-void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c)
+static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c)
 {
     const hpr_boundary *boundary = job->nodal->boundary;
     /* An inlet stays in place, and then so do the outlets. Otherwise open sides follow the flow. */
@@ -201,4 +201,19 @@ void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node
         if (!hpri_is_wall(own->type) && !hpri_is_free(own->type))
             constrain(&c->held, own->normal, 0);
     }
+}
+
+static hpri_fault condition_kernel(const void *data, int32_t block)
+{
+    const hpri_nodal_job *job = data;
+    const int32_t first = block * NODES_IN_BLOCK, count = job->nodal->boundary->node_count;
+    for (int32_t index = first; index < first + NODES_IN_BLOCK && index < count; index++)
+        find_conditions(job, index, &job->nodal->conditions[index]);
+    return HPRI_NO_FAULT;
+}
+
+hpr_status hpri_constrain_nodes(const hpri_nodal_job *job)
+{
+    return hpri_run(job->nodal->object.context, condition_kernel, job,
+                    (job->nodal->boundary->node_count + NODES_IN_BLOCK - 1) / NODES_IN_BLOCK);
 }

@@ -36,6 +36,7 @@ static hpr_status allocate(hpr_nodal *self)
                   dim * dim * self->predictor->recon->blocks * hpri_lanes(context)) ||
         !HPRI_NEW(context, self->corners,
                   mesh->near_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
+        !HPRI_NEW(context, self->conditions, boundary->node_count) ||
         !HPRI_NEW(context, self->loads, boundary->contact_start[boundary->node_count]) ||
         !HPRI_NEW(context, self->bends, boundary->contact_start[boundary->node_count]) ||
         !HPRI_NEW(context, self->nodes, nodes) || !HPRI_NEW(context, self->estimate, nodes))
@@ -71,8 +72,8 @@ void hpr_nodal_destroy(hpr_nodal **nodal)
     *nodal = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->given, self->shapes, self->corners, self->loads,
-                            self->bends, self->nodes,  self->estimate};
+    void *const arrays[] = {self->given, self->shapes, self->corners, self->conditions,
+                            self->loads, self->bends,  self->nodes,   self->estimate};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(self->object.context, arrays[k]);
     hpr_boundary_destroy(&self->boundary);
@@ -253,6 +254,7 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt, dou
     job.sums = job.rezoning ? HPRI_K_SIZE(dim) : HPRI_K_HESSIAN(dim);
     job.stride = HPRI_PAD(job.sums);
     HPRI_TRY(hpri_agree(context, ask_host(&job)));
+    HPRI_TRY(hpri_constrain_nodes(&job));
     if (job.material) {
         HPRI_TRY(
             hpri_run(context, HPRI_FOR_DIM(hpri_corner_kernel, context, dim), &job, state->blocks));

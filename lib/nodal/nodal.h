@@ -21,6 +21,22 @@
 /* Motions of the host's, beside the public ones. */
 enum { HPRI_MOTION_FUNCTION = HPR_MOTION_EULERIAN + 1, HPRI_MOTION_ARRAY };
 
+/* What the boundary asks of a node. Each is a velocity b + P y for any y, where P projects on the
+ * directions that are left free. */
+typedef struct {
+    double fixed[3], free[3][3];
+} hpri_constraint;
+
+typedef struct {
+    hpri_constraint walls; /* on the material's velocity */
+    hpri_constraint held;  /* on the node's own velocity, at inlets and outlets too */
+    hpri_constraint slide; /* on rezoning, which keeps every surface in place */
+    bool sticks, is_free;
+    double wall_velocity[3];
+    double force[3];    /* of the loads on its share of the free surface */
+    double speed_limit; /* along a curved wall */
+} hpri_node_conditions;
+
 struct hpr_nodal {
     hpri_object object;
     hpr_predictor *predictor;
@@ -33,8 +49,9 @@ struct hpr_nodal {
 
     double *shapes;  /* [blocks][dim][dim][lanes] reference gradients in the initial mesh */
     double *corners; /* [near_count][dim + 1][corner stride] */
-    double (*loads)[HPRI_LOAD_SIZE]; /* at each of the boundary's contacts */
 
+    hpri_node_conditions *conditions; /* at each of the boundary's nodes */
+    double (*loads)[HPRI_LOAD_SIZE];  /* at each of its contacts */
     double (*bends)[3]; /* there too: the smooth surface's unit normal, less the flat side's */
 
     /* Node records as the state has them, at the end of the step. */
@@ -67,22 +84,7 @@ hpr_status hpri_nodal_estimate(hpr_nodal *nodal, const hpr_state *state, const d
 /* HPR_ERROR_ORDER unless the velocities are from the prediction as it is now. */
 hpr_status hpri_nodal_require_current(const hpr_nodal *nodal, const char *function);
 
-/* What the boundary asks of a node. Each is a velocity b + P y for any y, where P projects on the
- * directions that are left free. */
-typedef struct {
-    double fixed[3], free[3][3];
-} hpri_constraint;
-
-typedef struct {
-    hpri_constraint walls; /* on the material's velocity */
-    hpri_constraint held;  /* on the node's own velocity, at inlets and outlets too */
-    hpri_constraint slide; /* on rezoning, which keeps every surface in place */
-    bool sticks, is_free;
-    double wall_velocity[3];
-    double force[3];    /* of the loads on its share of the free surface */
-    double speed_limit; /* along a curved wall */
-} hpri_node_conditions;
-
-void hpri_node_conditions_of(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c);
+/* Fills the conditions and the bends, from the loads. */
+hpr_status hpri_constrain_nodes(const hpri_nodal_job *job);
 
 #endif

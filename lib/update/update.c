@@ -41,22 +41,6 @@ static void list_faces(const hpr_mesh *mesh, hpri_face *faces)
     }
 }
 
-static void list_contacts(const hpr_boundary *boundary, const hpri_face *faces,
-                          int32_t (*contacts)[3])
-{
-    const hpr_mesh *mesh = boundary->mesh;
-    for (int32_t k = 0; k < boundary->contact_start[boundary->node_count]; k++) {
-        const hpri_contact contact = boundary->contacts[k];
-        if (contact.side / (mesh->dim + 1) >= mesh->owned_count)
-            continue;
-        const int32_t face = mesh->side_faces[contact.side];
-        for (int j = 0; j < mesh->dim; j++) {
-            if (faces[face].corners[0][j] == contact.corner % (mesh->dim + 1))
-                contacts[face - mesh->interior_count][j] = k;
-        }
-    }
-}
-
 static hpr_status allocate(hpr_update *self)
 {
     hpr_context *context = self->object.context;
@@ -75,14 +59,12 @@ static hpr_status allocate(hpr_update *self)
         !HPRI_NEW(context, self->spills,
                   (int64_t)mesh->cell_count * (dim + 1) * HPRI_SPILL_SIZE(dim)) ||
         !HPRI_NEW(context, self->returns, (int64_t)mesh->node_count * HPRI_Q_A(dim)) ||
-        !HPRI_NEW(context, self->contacts, mesh->face_count - mesh->interior_count) ||
         !HPRI_NEW(context, self->demoted, mesh->cell_count) ||
         !HPRI_NEW(context, self->limits, recon->blocks) ||
         !HPRI_NEW(context, self->sweep_rates, recon->blocks) ||
         !HPRI_NEW(context, self->forces, mesh->group_count))
         return HPR_ERROR_MEMORY;
     list_faces(mesh, self->faces);
-    list_contacts(self->nodal->boundary, self->faces, self->contacts);
     return HPR_OK;
 }
 
@@ -113,9 +95,9 @@ void hpr_update_destroy(hpr_update **update)
     *update = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->faces,       self->results,  self->loads,   self->spills,
-                            self->returns,     self->contacts, self->demoted, self->limits,
-                            self->sweep_rates, self->forces};
+    void *const arrays[] = {self->faces,  self->results,     self->loads,
+                            self->spills, self->returns,     self->demoted,
+                            self->limits, self->sweep_rates, self->forces};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(self->object.context, arrays[k]);
     hpri_cells_free(self->object.context, &self->next);

@@ -38,8 +38,7 @@ struct hpr_update {
     bool fallback;
 
     hpri_face *faces;
-    int32_t (*contacts)[3]; /* of each boundary face, at its nodes */
-    double *results;        /* [face_count][result stride] */
+    double *results; /* [face_count][result stride] */
     /* What the callbacks give at each boundary face, [time][point][load_stride]: a load, or the
      * conserved variables outside. */
     double *loads;

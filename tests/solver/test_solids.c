@@ -103,6 +103,44 @@ START_TEST(a_free_body_keeps_its_mass_momentum_and_energy)
 }
 END_TEST
 
+/* Compressed along x by 3%, nearly free of stress along y, and with noise in its velocity. */
+static void compressed_slab(const double *x, double t, double *row)
+{
+    still_solid(x, t, row);
+    const double stretches[3] = {1.03, 0.985, 1};
+    for (int k = 0; k < 9; k++)
+        row[ROW_A + k] = k % 4 ? 0 : stretches[k / 4];
+    row[ROW_RHO] = stretches[0] * stretches[1];
+    row[ROW_P] = row[ROW_RHO] - 1;
+    row[ROW_V + 1] = 1e-4 * sin(400 * x[0] * x[0] + 70 * x[2]);
+}
+
+/* The largest less the least height of the nodes that were at the top. */
+static double roughness(const double *start)
+{
+    const double *end = rig_positions();
+    double low = INFINITY, high = -INFINITY;
+    for (int64_t k = 1; k < 3 * rig.nodes; k += 3) {
+        low = start[k] == 1 ? fmin(low, end[k]) : low;
+        high = start[k] == 1 ? fmax(high, end[k]) : high;
+    }
+    return high - low;
+}
+
+/* The noise alone leaves about 1e-7. Wrinkles would grow from it exponentially. */
+START_TEST(a_compressed_surface_stays_flat)
+{
+    rig_unit_box(2 + _i, _i ? 3 : 8, "xz");
+    rig_solid();
+    rig_start(3, compressed_slab);
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    OK(hpr_boundary_set_type(rig.boundary, "ymax", HPR_BOUNDARY_TRACTION));
+    const double *start = rig_positions();
+    OK(hpr_solver_advance(rig.solver, _i ? 100 : 150));
+    SMALL(roughness(start), 1e-6);
+}
+END_TEST
+
 static const double shear_rate = 0.1;
 
 static void sheared_solid(const double *x, double t, double *row)
@@ -226,6 +264,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_solid_at_rest_or_gliding_stays_free_of_stress, 0, 2 * SCHEMES);
     tcase_add_loop_test(tests, a_large_rigid_rotation_creates_only_centrifugal_stress, 0, 4);
     tcase_add_loop_test(tests, a_free_body_keeps_its_mass_momentum_and_energy, 0, 4);
+    tcase_add_loop_test(tests, a_compressed_surface_stays_flat, 0, 2);
     tcase_add_loop_test(tests, steady_shear_reaches_the_flow_stress_and_raises_the_entropy, 0, 2);
     tcase_add_loop_test(tests, a_law_with_a_threshold_is_elastic_below_it_and_flows_above, 0, 2);
     tcase_add_test(tests, too_much_elastic_shear_stops_at_the_last_hyperbolic_state);

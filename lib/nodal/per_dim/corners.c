@@ -170,10 +170,13 @@ hpri_fault HPRI_PER_DIM(hpri_corner_kernel)(const void *data, int32_t block)
         else
             mean_velocity(b.cells.record, b.velocities[k]);
     }
-    if (job->dt > 0 && nodal->method == HPR_NODAL_ACOUSTIC)
+    if (job->dt > 0 && nodal->method == HPR_NODAL_ACOUSTIC) {
         balance_forces(nodal->boundary, values, &b);
-    else
+        if (hpri_boundary_uses(nodal->boundary, HPR_BOUNDARY_TRACTION))
+            hpri_resist_wrinkles(nodal, b.cells.cells, &b.shape, values, b.entries);
+    } else {
         weigh_by_mass(&b);
+    }
     if (job->rezoning)
         resist_distortion(job, block, values[V_SPEED], &b);
     UNROLL (k, CORNERS)

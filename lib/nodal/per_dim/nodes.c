@@ -65,17 +65,16 @@ static void load_conditions(const hpri_nodal_job *job, const int32_t indices[LAN
 {
     *c = (conditions){0};
     for (int lane = 0; lane < LANES; lane++) {
-        hpri_node_conditions own;
-        hpri_node_conditions_of(job, indices[lane], &own);
-        set_constraint(&own.walls, lane, &c->walls);
-        set_constraint(&own.held, lane, &c->held);
-        set_constraint(&own.slide, lane, &c->slide);
-        c->sticks[lane] = -(int64_t)own.sticks;
-        c->is_free[lane] = -(int64_t)own.is_free;
-        c->speed_limit[lane] = own.speed_limit;
+        const hpri_node_conditions *own = &job->nodal->conditions[indices[lane]];
+        set_constraint(&own->walls, lane, &c->walls);
+        set_constraint(&own->held, lane, &c->held);
+        set_constraint(&own->slide, lane, &c->slide);
+        c->sticks[lane] = -(int64_t)own->sticks;
+        c->is_free[lane] = -(int64_t)own->is_free;
+        c->speed_limit[lane] = own->speed_limit;
         UNROLL (i, DIM) {
-            c->wall_velocity[i][lane] = own.wall_velocity[i];
-            c->force[i][lane] = own.force[i];
+            c->wall_velocity[i][lane] = own->wall_velocity[i];
+            c->force[i][lane] = own->force[i];
         }
     }
 }

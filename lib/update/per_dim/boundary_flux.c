@@ -19,9 +19,11 @@ hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LA
         b->varies[lane] = -(int64_t)hpri_condition_varies(condition);
         UNROLL (k, HPRI_LOAD_SIZE)
             b->load[k][lane] = condition->load[k];
+        const int32_t *contacts = boundary->face_contacts[b->index[lane]];
+        const uint8_t *corners = job->update->faces[faces[lane]].corners[0];
         UNROLL (k, DIM * DIM)
             b->bends[k / DIM][k % DIM][lane] =
-                job->update->nodal->bends[job->update->contacts[b->index[lane]][k / DIM]][k % DIM];
+                job->update->nodal->bends[contacts[corners[k / DIM]]][k % DIM];
     }
     return any(b->type == HPR_BOUNDARY_TRANSMISSIVE) ? predict_cells(job, cells, &b->mean)
                                                      : HPRI_NO_FAULT;
