@@ -170,9 +170,6 @@ static void store_bends(const hpri_nodal_job *job, int32_t first, int32_t end, c
 static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c)
 {
     const hpr_boundary *boundary = job->nodal->boundary;
-    /* An inlet stays in place, and then so do the outlets. Otherwise open sides follow the flow. */
-    const bool holds =
-        job->nodal->motion == HPR_MOTION_ALE && hpri_boundary_uses(boundary, HPR_BOUNDARY_STATE);
     survey s = {.count = 0};
     *c = (hpri_node_conditions){.speed_limit = INFINITY};
     for (int32_t k = boundary->contact_start[index]; k < boundary->contact_start[index + 1]; k++)
@@ -197,7 +194,7 @@ static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_
     if (s.seam)
         pin(&c->slide);
     c->held = c->walls;
-    for (const surface *own = s.surfaces; own < s.surfaces + s.count && holds; own++) {
+    for (const surface *own = s.surfaces; own < s.surfaces + s.count && job->anchored; own++) {
         if (!hpri_is_wall(own->type) && !hpri_is_free(own->type))
             constrain(&c->held, own->normal, 0);
     }

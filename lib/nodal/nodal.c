@@ -251,6 +251,8 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt, dou
                    hpri_boundary_uses(boundary, HPR_BOUNDARY_TRACTION) ||
                    hpri_boundary_uses(boundary, HPR_BOUNDARY_FREE_RELAXED);
     job.rezoning = nodal->motion == HPR_MOTION_ALE && dt > 0;
+    job.anchored =
+        nodal->motion == HPR_MOTION_ALE && hpri_boundary_uses(boundary, HPR_BOUNDARY_STATE);
     job.sums = job.rezoning ? HPRI_K_SIZE(dim) : HPRI_K_HESSIAN(dim);
     job.stride = HPRI_PAD(job.sums);
     HPRI_TRY(hpri_agree(context, ask_host(&job)));

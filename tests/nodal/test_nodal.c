@@ -174,6 +174,31 @@ START_TEST(rezoning_keeps_the_step_long_where_a_lagrangian_mesh_tangles)
 }
 END_TEST
 
+static void supersonic_stream(const double *x, double t, double *row)
+{
+    still_gas(x, t, row);
+    row[ROW_V] = 3;
+}
+
+START_TEST(a_stream_does_not_drag_the_cells_to_its_outlet)
+{
+    rig_box(2 + _i, (double[]){3, 0.5, 0.5}, _i ? 0.25 : 0.1, "");
+    rig_fluid(INVISCID);
+    rig_start(2, supersonic_stream);
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    OK(hpr_boundary_set_type(rig.boundary, "xmax", HPR_BOUNDARY_TRANSMISSIVE));
+    OK(hpr_boundary_set_type(rig.boundary, "xmin", HPR_BOUNDARY_STATE));
+    OK(hpr_boundary_set_state_callback(rig.boundary, "xmin", each_row, wrap(supersonic_stream)));
+    double *before = doubles(rig.cells), *after = doubles(rig.cells), change = 0;
+    OK(hpr_state_get_volumes(rig.state, before));
+    OK(hpr_solver_advance(rig.solver, 3));
+    OK(hpr_state_get_volumes(rig.state, after));
+    for (int64_t cell = 0; cell < rig.cells; cell++)
+        change = worst(change, log2(after[cell] / before[cell]));
+    SMALL(change, 1.5);
+}
+END_TEST
+
 START_TEST(bad_arguments_and_stale_inputs_are_refused)
 {
     hpr_nodal *nodal = NULL;
@@ -219,6 +244,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, nodes_slide_along_faces_and_edges_and_stay_in_corners, 0, 6);
     tcase_add_loop_test(tests, nodes_slide_round_a_curved_wall, 0, 2);
     tcase_add_loop_test(tests, rezoning_keeps_the_step_long_where_a_lagrangian_mesh_tangles, 0, 4);
+    tcase_add_loop_test(tests, a_stream_does_not_drag_the_cells_to_its_outlet, 0, 2);
     tcase_add_test(tests, bad_arguments_and_stale_inputs_are_refused);
     return suite;
 }

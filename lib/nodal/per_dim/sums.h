@@ -52,6 +52,10 @@ INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], v
  * has taken over where that is 3. */
 #define DISTORTION_THRESHOLD 1.2
 #define DISTORTION_SCALE 0.5
+/* A flow through an anchored mesh drags its cells to the outlet for as long as they yield. So there
+ * rezoning starts at once, and has taken over at a stretch of 1.6. */
+#define ANCHORED_THRESHOLD 1.0
+#define ANCHORED_SCALE 0.1
 /* With the phase below, a node takes a third of Newton's step: half of what is stable. */
 #define STIFFNESS 2
 /* The largest step, in crossings of a cell, for which the explicit motion is stable. */
@@ -62,8 +66,9 @@ INLINE void rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const ve
                    const vec last[DIM], const vec material[DIM], vec relative[DIM])
 {
     const vec per_weight = 1 / (sums[K_WEIGHT] + TINY);
-    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - DISTORTION_THRESHOLD) *
-                       (1 / DISTORTION_SCALE);
+    const double threshold = job->anchored ? ANCHORED_THRESHOLD : DISTORTION_THRESHOLD;
+    const double scale = job->anchored ? ANCHORED_SCALE : DISTORTION_SCALE;
+    const vec excess = positive_part(sums[K_DISTORTION] * per_weight - threshold) * (1 / scale);
     const vec phase = vmin(job->dt * sums[K_FREQUENCY] * per_weight, splat(LONGEST_PHASE));
     const vec inertia = excess * excess * (1 + excess * excess);
     const vec kept = inertia / (inertia + phase + TINY), gain = STIFFNESS / job->dt * phase * phase;
