@@ -7,7 +7,7 @@
 #   bench     times the kernels                  abi-check            compares with the baseline
 #   bench-peers  times other codes               bench-shares         profiles the kernels
 #   bench-mpi    times two processes             bench-mpi-counts     counts their messages
-#   clean, distclean
+#   fuzz      fuzzes the Gmsh reader             clean, distclean
 
 ifeq ($(wildcard config.mk),)
 $(error Not configured: run ./bootstrap, or ./configure (which autoconf makes in a git clone))

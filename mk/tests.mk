@@ -37,7 +37,7 @@ RUN_TESTS = $(TEST_ENVIRONMENT) CC='$(CC)' FC='$(FC)' \
     $(PYTHON) $(srcdir)/tests/support/run_tests.py --jobs $(TEST_JOBS) \
     --launcher '$(TEST_LAUNCHER)'
 
-.PHONY: check check-unit stage validate
+.PHONY: check check-unit stage validate fuzz
 
 check: stage $(CHOSEN_PROGRAMS)
 	@$(RUN_TESTS) $(CHOSEN_MODULES) $(CHOSEN_PROGRAMS)
@@ -51,3 +51,8 @@ stage: all
 
 validate: build/hprale
 	$(TEST_ENVIRONMENT) $(PYTHON) $(srcdir)/validation/validate.py $(PROBLEMS)
+
+FUZZ_SECONDS = 1200
+
+fuzz:
+	+$(srcdir)/tests/fuzz/run.sh $(FUZZ_SECONDS)

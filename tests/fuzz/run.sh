@@ -3,7 +3,7 @@
 #
 #   tests/fuzz/run.sh [SECONDS [FOLDER_OF_SEEDS]...]
 #
-# Run it in a configured build folder. It needs clang with libFuzzer, and Gmsh for the first seeds.
+# `make fuzz` runs it in the build folder. It needs clang with libFuzzer, and Gmsh for the first seeds.
 # The corpus, and any input that fails, stay in build/fuzz.
 set -eu
 
@@ -17,8 +17,7 @@ make --silent build/config.h
 "${CLANG:-clang}" -std=c11 -D_XOPEN_SOURCE=700 -g -O1 -fno-sanitize-recover=all \
     -fsanitize=fuzzer,address,undefined,float-divide-by-zero \
     -Ibuild -I"$source/include" -I"$source/lib" -o "$work/gmsh" "$source/tests/fuzz/gmsh.c" \
-    "$source"/lib/core/context.c "$source"/lib/core/memory.c "$source"/lib/core/message.c \
-    "$source"/lib/core/object.c "$source"/lib/mesh/*.c "$source"/lib/io/file.c \
+    "$source"/lib/core/*.c "$source"/lib/mesh/*.c "$source"/lib/io/file.c \
     "$source"/lib/io/scanner.c "$source"/lib/io/gmsh*.c -lm
 
 count=0
@@ -33,5 +32,5 @@ for shape in square cube; do
     done
 done
 
-exec "$work/gmsh" -max_total_time="$seconds" -max_len=20000 -timeout=10 -malloc_limit_mb=64 \
+exec "$work/gmsh" -seed=1 -max_total_time="$seconds" -max_len=20000 -timeout=10 -malloc_limit_mb=64 \
     -print_final_stats=1 -artifact_prefix="$work/" "$work/corpus" "$@"
