@@ -61,6 +61,20 @@ INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], v
 /* The largest step, in crossings of a cell, for which the explicit motion is stable. */
 #define LONGEST_PHASE 0.4
 
+/* Braking is at half strength where Newton's step would remove this part of the distortion. */
+#define BRAKING_ONSET 0.1
+
+/* Takes away the part of a relative velocity that distorts the cells further. Without that, nodes
+ * that a shock has pushed ahead into a cold gas would coast on, and crush cells against a wall. */
+INLINE void brake(const vec sums[K_PADDED], const vec step[DIM], vec phase, vec relative[DIM])
+{
+    const vec *descent = sums + K_DESCENT;
+    const vec uphill = positive_part(-dot(descent, relative)) /
+                       (dot(descent, step) + BRAKING_ONSET * sums[K_WEIGHT] + TINY);
+    UNROLL (i, DIM)
+        relative[i] += phase * (1 / LONGEST_PHASE) * uphill * step[i];
+}
+
 /* The node's velocity relative to the material. */
 INLINE void rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const vec step[DIM],
                    const vec last[DIM], const vec material[DIM], vec relative[DIM])
@@ -74,6 +88,7 @@ INLINE void rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const ve
     const vec kept = inertia / (inertia + phase + TINY), gain = STIFFNESS / job->dt * phase * phase;
     UNROLL (i, DIM)
         relative[i] = kept * (last[i] + gain * step[i] - material[i]);
+    brake(sums, step, phase, relative);
 }
 
 #endif
