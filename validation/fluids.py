@@ -99,6 +99,23 @@ def strong_tubes(session: Session) -> Figures:
         yield from converges(name, results)
 
 
+def reflection(session: Session) -> Figures:
+    """A strong shock runs through a cold gas, and a wall reflects it."""
+    incident = 460.894  # the pressure between the waves, from Toro's third test
+    reflected = incident * (3 * riemann.GAMMA - 1) / (riemann.GAMMA - 1)
+    for order in (1, 3):
+        run = session.run(f"order_{order}", "shock_tube", scheme__order=order,
+                          parameters__left=(1, 0, 1000), parameters__right=(1, 0, 0.01),
+                          mesh__box=[0.1, 0.7, 0, 0.03], boundary='{default="slip_wall"}',
+                          time__stop=0.0095, output__lines="{}")
+        at_wall = (run.corners[:, :, 0] > 0.7 - 1e-9).any(axis=1)
+        steps = run.history["dt"][1:]
+        yield Figure(f"error of the pressure on the wall, order {order}, %",
+                     percent_off(run.field("pressure")[at_wall].mean(), reflected), high=5)
+        yield Figure("  least time step, % of the median", 100 * steps.min() / np.median(steps),
+                     low=10)
+
+
 def converges(name: str, results: list[tuple[Run, float]]) -> Figures:
     """Halving the cells' size must take a quarter off the error, which a wrong limit would not."""
     (_, coarse), (run, fine) = results
@@ -173,4 +190,5 @@ def couette(session: Session) -> Figures:
 
 
 PROBLEMS: list[Problem] = [taylor_green, taylor_green_long, viscous_shock, explosion, sod,
-                           strong_tubes, sedov, noh, saltzman, couette, explosion_3d, sedov_3d]
+                           strong_tubes, reflection, sedov, noh, saltzman, couette, explosion_3d,
+                           sedov_3d]
