@@ -18,6 +18,10 @@ static const double independence = 0.01;
 /* Sliding along a curved wall advects its shape explicitly, so a node may pass only this part of a
  * side in one step. */
 static const double slide_limit = 0.2;
+/* Nodes that slide apart would cut the curve short, and crowd elsewhere. So rezoning slows a node
+ * once an edge has stretched or shrunk by the first of these factors, and stops it at the second.
+ */
+static const double slowing_stretch = 1.2, stopping_stretch = 1.4;
 
 typedef struct {
     const hpri_side *side;
@@ -29,7 +33,9 @@ typedef struct {
 
 typedef struct {
     double area[3]; /* outward */
-    double unit[3], weight, length;
+    double unit[3], weight;
+    /* Of its edges at the node: the shortest, and the largest change, as a factor. */
+    double length, stretch;
 } facet;
 
 /* A side at a time into the step. Its weight, area over the squares of its edges at the node,
@@ -37,11 +43,12 @@ typedef struct {
 static facet facet_at(const hpri_nodal_job *job, hpri_contact contact, double time)
 {
     const hpr_state *state = job->state;
+    const hpr_mesh *mesh = state->mesh;
     const int dim = state->dim, first = contact.side - contact.side % (dim + 1);
     double corners[12], gradients[4][3];
     for (int k = 0; k <= dim; k++) {
         const double *node =
-            state->nodes + (ptrdiff_t)state->mesh->cell_nodes[first + k] * state->node_stride;
+            state->nodes + (ptrdiff_t)mesh->cell_nodes[first + k] * state->node_stride;
         for (int i = 0; i < dim; i++)
             corners[k * dim + i] = node[i] + time * node[dim + i];
     }
@@ -55,13 +62,25 @@ static facet facet_at(const hpri_nodal_job *job, hpri_contact contact, double ti
     for (int k = 0; k <= dim && f.weight > 0; k++) {
         if (k == contact.side - first || k == contact.corner - first)
             continue;
-        double edge[3] = {0};
-        for (int i = 0; i < dim; i++)
+        const double *from = mesh->positions + (ptrdiff_t)mesh->cell_nodes[contact.corner] * dim;
+        const double *to = mesh->positions + (ptrdiff_t)mesh->cell_nodes[first + k] * dim;
+        double edge[3] = {0}, initial[3] = {0};
+        for (int i = 0; i < dim; i++) {
             edge[i] = corners[k * dim + i] - corners[(contact.corner - first) * dim + i];
+            initial[i] = to[i] - from[i];
+        }
+        const double ratio = sqrt(hpri_dot(edge, edge) / hpri_dot(initial, initial));
+        f.stretch = fmax(f.stretch, fmax(ratio, 1 / ratio));
         f.weight /= hpri_dot(edge, edge);
         f.length = fmin(f.length, sqrt(hpri_dot(edge, edge)));
     }
     return f;
+}
+
+static double sliding_limit(const hpri_nodal_job *job, const facet *f)
+{
+    const double slack = (stopping_stretch - f->stretch) / (stopping_stretch - slowing_stretch);
+    return (job->rezoning ? fmin(fmax(slack, 0), 1) : 1) * slide_limit * f->length / job->dt;
 }
 
 static bool continues(const surface *s, const hpri_side *side, const double *normal)
@@ -125,7 +144,7 @@ static void add_contact(const hpri_nodal_job *job, int32_t k, survey *s, hpri_no
     } else if (hpri_is_wall(condition->type) && side->flat && condition->vector == NULL) {
         memcpy(f.unit, initial, sizeof initial); /* it can only translate */
     } else if (hpri_is_wall(condition->type) && !side->flat && job->dt > 0) {
-        c->speed_limit = fmin(c->speed_limit, slide_limit * f.length / job->dt);
+        c->speed_limit = fmin(c->speed_limit, sliding_limit(job, &f));
     }
     int index = 0;
     for (; index < s->count; index++) {

@@ -153,6 +153,54 @@ START_TEST(nodes_slide_round_a_curved_wall)
 }
 END_TEST
 
+/* Two eddies in the unit disc, whose flow along the wall parts on one side and meets on the other.
+ */
+static void eddy_pair(const double *x, double t, double *row)
+{
+    still_gas(x, t, row);
+    row[ROW_V] = -x[0] * x[1];
+    row[ROW_V + 1] = (3 * x[0] * x[0] + x[1] * x[1] - 1) / 2;
+}
+
+START_TEST(a_curved_wall_keeps_its_shape_in_an_uneven_flow)
+{
+    double before, after = 0;
+    OK(hpr_mesh_create_disc(rig.context, 1, 0.2, &rig.mesh));
+    rig_count_mesh();
+    rig_fluid(INVISCID);
+    rig_start(3, eddy_pair);
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    double *volumes = doubles(rig.cells);
+    OK(hpr_mesh_get_measure(rig.mesh, &before));
+    OK(hpr_solver_advance(rig.solver, 6));
+    OK(hpr_state_get_volumes(rig.state, volumes));
+    for (int64_t cell = 0; cell < rig.cells; cell++)
+        after += volumes[cell];
+    SMALL(after / before - 1, 0.005);
+}
+END_TEST
+
+static void cold_stream(const double *x, double t, double *row)
+{
+    still_gas(x, t, row);
+    row[ROW_V] = 1;
+    row[ROW_V + 1] = 0.3;
+    row[ROW_P] = 1e-8;
+}
+
+START_TEST(a_cold_gas_keeps_its_pressure_along_a_curved_wall)
+{
+    OK(hpr_mesh_create_disc(rig.context, 1, 0.2, &rig.mesh));
+    rig_count_mesh();
+    rig_fluid(INVISCID);
+    rig_start(3, cold_stream);
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    const double *totals = rig_totals();
+    OK(hpr_solver_advance(rig.solver, 0.3));
+    SMALL(rig_totals()[ENERGY] / totals[ENERGY] - 1, 1e-12);
+}
+END_TEST
+
 START_TEST(rezoning_keeps_the_step_long_where_a_lagrangian_mesh_tangles)
 {
     double first, dt;
@@ -243,6 +291,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_host_may_move_the_nodes_or_hold_them, 0, 2);
     tcase_add_loop_test(tests, nodes_slide_along_faces_and_edges_and_stay_in_corners, 0, 6);
     tcase_add_loop_test(tests, nodes_slide_round_a_curved_wall, 0, 2);
+    tcase_add_test(tests, a_curved_wall_keeps_its_shape_in_an_uneven_flow);
+    tcase_add_test(tests, a_cold_gas_keeps_its_pressure_along_a_curved_wall);
     tcase_add_loop_test(tests, rezoning_keeps_the_step_long_where_a_lagrangian_mesh_tangles, 0, 4);
     tcase_add_loop_test(tests, a_stream_does_not_drag_the_cells_to_its_outlet, 0, 2);
     tcase_add_test(tests, bad_arguments_and_stale_inputs_are_refused);

@@ -35,18 +35,21 @@ typedef struct {
 } contact;
 
 /* The material moves with the face, and at a no-slip wall with the wall. The impedance grows with
- * the jump as a shock's does, which lets a piston push a cold gas. */
+ * the jump as a shock's does, which lets a piston push a cold gas. A face that slides round a curve
+ * sweeps though the wall stands. It pushes no harder than the wall would, or it could cool the gas
+ * below zero. */
 INLINE contact at_wall(mask sticks, const face_point *point, const trace *inside,
                        const vec *traction, const vec *load)
 {
     const vec *n = point->normal, *v = inside->fields + F_V, rho = inside->fields[F_RHO];
     const vec jump = point->speed - dot(v, n), pushing = dot(traction, n);
     const vec slipping = dot(load, n) - dot(v, n);
+    const vec push = vmax(vmin(jump, slipping), vmin(vmax(jump, slipping), splat(0)));
     contact c;
     UNROLL (i, DIM) {
         const vec slip = choose(sticks, load[i] - v[i] - slipping * n[i], splat(0));
         const vec friction = traction[i] - pushing * n[i] + rho * inside->shear_speed * slip;
-        c.traction[i] = (pushing + rho * (inside->speed + positive_part(-jump)) * jump) * n[i] +
+        c.traction[i] = (pushing + rho * (inside->speed + positive_part(-push)) * push) * n[i] +
                         choose(sticks, friction, splat(0));
         c.velocity[i] = v[i] + jump * n[i] + slip;
         c.working[i] = load[i];
