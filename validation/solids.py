@@ -151,7 +151,7 @@ def taylor_rod(session: Session) -> Figures:
 
 def twisting_column(session: Session) -> Figures:
     """The rubber column. Energy is conserved, so what is lost has become heat."""
-    run = session.run("default", "twisting_column", mesh__size=session.pick(0.25, 0.5),
+    run = session.run("default", "twisting_column", mesh__size=session.pick(0.25, 0.34),
                       parameters__spin=session.pick(100, 30))
     track, energy = run.table("tracer_corner"), run.history["kinetic_energy"]
     turned = -np.unwrap(np.arctan2(track["y"], track["x"])) + math.pi / 4

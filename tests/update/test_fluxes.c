@@ -100,6 +100,7 @@ static double rate_error(int dim, struct model model, hpr_flux flux)
     rig_count_mesh();
     rig_gas(model.cs);
     OK(hpr_material_set_heat(rig.material, model.alpha, 1, INFINITY));
+    OK(hpr_material_set_rotation_removal(rig.material, 0)); /* which the matrix does not know */
     rig_start(1, inside_row);
     rig_set_default(HPR_BOUNDARY_STATE);
     OK(hpr_boundary_set_state_callback(rig.boundary, "default", each_row, wrap(outside_row)));
