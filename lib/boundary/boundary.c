@@ -99,6 +99,8 @@ static hpr_status set_vector(hpr_boundary *boundary, const char *group, hpr_boun
         condition->load[i] = vector != NULL ? vector[i] : 0;
     condition->vector = function;
     condition->vector_data = data;
+    boundary->checked = boundary->checked && condition->driven;
+    condition->driven = true;
     return HPR_OK;
 }
 
@@ -256,6 +258,9 @@ hpr_status hpr_boundary_check(hpr_boundary *boundary)
     boundary->types = 0;
     for (int type = 0; type <= HPR_BOUNDARY_STATE; type++)
         boundary->types |= (unsigned)(used[type] > 0) << type;
+    double stretching = hpri_curves_must_stretch(boundary);
+    hpri_reduce(context, HPRI_MAX, &stretching, 1);
+    boundary->curves_stand = stretching == 0;
     boundary->checked = true;
     return HPR_OK;
 }

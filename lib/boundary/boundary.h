@@ -11,6 +11,7 @@ enum { HPRI_LOAD_PRESSURE = 3, HPRI_LOAD_SIZE = 4, HPRI_LOAD_BATCH = 32 };
 
 typedef struct {
     bool set;
+    bool driven; /* it has been given a vector, as a piston is */
     hpr_boundary_type type;
     double load[HPRI_LOAD_SIZE];
     hpr_value_fn vector, pressure;
@@ -46,6 +47,8 @@ struct hpr_boundary {
     uint64_t stamp; /* changes with every setting */
     bool checked;   /* each side has its condition */
     unsigned types; /* a bit for each type in use, once checked */
+    /* Likewise: no curved wall moves or ends at a side that does, so none has to stretch. */
+    bool curves_stand;
 };
 
 static inline bool hpri_is_wall(hpr_boundary_type type)
@@ -78,6 +81,9 @@ const char *hpri_condition_name(const hpr_boundary *boundary, int32_t condition)
 
 /* Finds the boundary's sides, nodes and contacts. */
 hpr_status hpri_boundary_survey(hpr_boundary *boundary);
+
+/* Whether a curved wall meets a side that moves under the ALE motion, at a node of this process. */
+bool hpri_curves_must_stretch(const hpr_boundary *boundary);
 
 /* The outward unit normal of a side in the initial mesh. */
 void hpri_initial_normal(const hpr_mesh *mesh, int32_t side, double normal[3]);

@@ -116,3 +116,27 @@ hpr_status hpri_boundary_survey(hpr_boundary *boundary)
                        (size_t)(mesh->dim + 1) * sizeof *boundary->sides);
     return hpri_agree(context, find_nodes(boundary));
 }
+
+static bool moves(const hpr_boundary *boundary, const hpri_condition *condition)
+{
+    if (condition->type == HPR_BOUNDARY_TRANSMISSIVE)
+        return !hpri_boundary_uses(boundary, HPR_BOUNDARY_STATE);
+    return condition->driven || hpri_is_free(condition->type);
+}
+
+bool hpri_curves_must_stretch(const hpr_boundary *boundary)
+{
+    for (int32_t index = 0; index < boundary->node_count; index++) {
+        bool curved = false, moving = false;
+        for (int32_t k = boundary->contact_start[index]; k < boundary->contact_start[index + 1];
+             k++) {
+            const int32_t side = boundary->contacts[k].side;
+            const hpri_condition *condition = hpri_side_condition(boundary, side);
+            curved |= hpri_is_wall(condition->type) && !boundary->sides[side].flat;
+            moving |= moves(boundary, condition);
+        }
+        if (curved && moving)
+            return true;
+    }
+    return false;
+}

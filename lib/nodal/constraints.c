@@ -18,9 +18,8 @@ static const double independence = 0.01;
 /* Sliding along a curved wall advects its shape explicitly, so a node may pass only this part of a
  * side in one step. */
 static const double slide_limit = 0.2;
-/* Nodes that slide apart would cut the curve short, and crowd elsewhere. So rezoning slows a node
- * once an edge has stretched or shrunk by the first of these factors, and stops it at the second.
- */
+/* Nodes that slide apart would cut a standing curve short, and crowd elsewhere. So rezoning slows a
+ * node whose edge has stretched or shrunk by the first factor, and stops it at the second. */
 static const double slowing_stretch = 1.2, stopping_stretch = 1.4;
 
 typedef struct {
@@ -80,7 +79,8 @@ static facet facet_at(const hpri_nodal_job *job, hpri_contact contact, double ti
 static double sliding_limit(const hpri_nodal_job *job, const facet *f)
 {
     const double slack = (stopping_stretch - f->stretch) / (stopping_stretch - slowing_stretch);
-    return (job->rezoning ? fmin(fmax(slack, 0), 1) : 1) * slide_limit * f->length / job->dt;
+    const bool guarded = job->rezoning && job->nodal->boundary->curves_stand;
+    return (guarded ? fmin(fmax(slack, 0), 1) : 1) * slide_limit * f->length / job->dt;
 }
 
 static bool continues(const surface *s, const hpri_side *side, const double *normal)

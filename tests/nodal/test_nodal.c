@@ -180,6 +180,42 @@ START_TEST(a_curved_wall_keeps_its_shape_in_an_uneven_flow)
 }
 END_TEST
 
+/* Bends the unit square into a duct that bulges along y, and keeps its ends plane. */
+static void bulge(const double *x, double t, double *y)
+{
+    (void)t;
+    memcpy(y, x, 3 * sizeof *x);
+    y[1] *= 1 + 0.1 * sin(M_PI * x[0]);
+}
+
+START_TEST(a_piston_pushes_the_nodes_along_a_curved_wall)
+{
+    enum { EDGES = 8 };
+    double first, dt;
+    rig_unit_box(2, EDGES, "");
+    rig_map_mesh(bulge);
+    int64_t(*cells)[3] = scratch(rig.cells, sizeof *cells), faces[2 * EDGES][2], count = 0;
+    double(*x)[3] = scratch(rig.nodes, sizeof *x);
+    OK(hpr_mesh_get_cells(rig.mesh, cells[0]));
+    OK(hpr_mesh_get_positions(rig.mesh, x[0]));
+    for (int64_t k = 0; k < 3 * rig.cells; k++) {
+        faces[count][0] = cells[k / 3][k % 3];
+        faces[count][1] = cells[k / 3][(k + 1) % 3];
+        count += x[faces[count][0]][0] == 0 && x[faces[count][1]][0] == 0;
+    }
+    OK(hpr_mesh_add_group(rig.mesh, "piston", 1, count, faces[0]));
+    rig_fluid(INVISCID);
+    rig_start(2, still_gas);
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    OK(hpr_boundary_set_type(rig.boundary, "piston", HPR_BOUNDARY_SLIP_WALL));
+    OK(hpr_update_stable_dt(rig.update, rig.state, rig.nodal, &first));
+    OK(hpr_boundary_set_velocity(rig.boundary, "piston", (double[]){0.2, 0, 0}));
+    OK(hpr_solver_advance(rig.solver, 3.5));
+    OK(hpr_update_stable_dt(rig.update, rig.state, rig.nodal, &dt));
+    SMALL(first / dt, 10);
+}
+END_TEST
+
 static void cold_stream(const double *x, double t, double *row)
 {
     still_gas(x, t, row);
@@ -292,6 +328,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, nodes_slide_along_faces_and_edges_and_stay_in_corners, 0, 6);
     tcase_add_loop_test(tests, nodes_slide_round_a_curved_wall, 0, 2);
     tcase_add_test(tests, a_curved_wall_keeps_its_shape_in_an_uneven_flow);
+    tcase_add_test(tests, a_piston_pushes_the_nodes_along_a_curved_wall);
     tcase_add_test(tests, a_cold_gas_keeps_its_pressure_along_a_curved_wall);
     tcase_add_loop_test(tests, rezoning_keeps_the_step_long_where_a_lagrangian_mesh_tangles, 0, 4);
     tcase_add_loop_test(tests, a_stream_does_not_drag_the_cells_to_its_outlet, 0, 2);
