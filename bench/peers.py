@@ -9,6 +9,7 @@ import json
 import math
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -22,6 +23,9 @@ SOURCE = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("HPR_BUILD_DIR", SOURCE / "build"))
 HPRALE = os.environ.get("HPRALE", str(BUILD / "hprale"))
 WORK = BUILD / "peers"
+
+# The cores of a virtual machine may differ in speed, so single runs all take the first.
+CORES = sorted(os.sched_getaffinity(0))[:2]
 
 REPEATS = 3
 # Runs that are compared take this many turns, so that each meets the machine at its quietest.
@@ -205,16 +209,26 @@ def measure_bar(_: argparse.Namespace) -> list[Row]:
              best[0] < peer)]
 
 
+def thread_speed_up() -> float:
+    """The rate of two threads over the mean rate of their two cores, each running alone."""
+    rates = []
+    for cores in ([CORES[-1]], CORES, [CORES[0]]):
+        os.sched_setaffinity(0, cores)
+        rates.append(1 / vortex(4, 202, "time.stop=0.1", threads=len(cores)).seconds)
+    return 2 * rates[1] / (rates[0] + rates[2])
+
+
 def measure_scaling(_: argparse.Namespace) -> list[Row]:
-    turns = [(vortex(4, 64, "time.stop=1"), vortex(4, 202, "time.stop=0.1"),
-              vortex(4, 202, "time.stop=0.1", threads=2)) for _turn in range(TURNS)]
-    small, large, shared = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns))
-    speed_up, growth = large.seconds / shared.seconds, large.cells / small.cells
-    cells = f"{small.cells} to {large.cells} cells"
+    turns = [(vortex(4, 64, "time.stop=1"), vortex(4, 202, "time.stop=0.1"))
+             for _turn in range(TURNS)]
+    small, large = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns))
+    small_setup, large_setup = (min(run.setup_seconds for run in runs) for runs in zip(*turns))
+    speed_up = statistics.median(thread_speed_up() for _turn in range(TURNS))
+    growth, cells = large.cells / small.cells, f"{small.cells} to {large.cells} cells"
     return [("Two threads", f"{speed_up:.2f} times one", "1.8 times one", speed_up >= 1.8),
             at_most("Ten times the cells, time per cell and step",
                     large.cell_step / small.cell_step, 1.2, " times", cells),
-            at_most("Ten times the cells, set-up", large.setup_seconds / small.setup_seconds,
+            at_most("Ten times the cells, set-up", large_setup / small_setup,
                     growth * math.log(large.cells, small.cells), " times", cells)]
 
 
@@ -249,6 +263,7 @@ def main() -> None:
     for part in set(options.parts) - set(PARTS):
         parser.error(f"'{part}' is not one of {', '.join(PARTS)}")
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    os.sched_setaffinity(0, CORES[:1])
     shutil.rmtree(WORK, ignore_errors=True)
     rows: list[Row] = []
     try:
