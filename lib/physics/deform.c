@@ -84,7 +84,7 @@ static void store(const hpr_material *material, const hpri_batch *batch, int i, 
         row[HPR_PRIMITIVE_DISTORTION + k] = batch->fields[HPRI_B_A + k][i];
     if (material->law == HPRI_YIELDING)
         row[HPR_PRIMITIVE_PLASTIC_STRAIN] =
-            batch->fields[hpri_plastic_strain_field(material, 3)][i];
+            batch->fields[hpri_history_field(material, 3, HPR_VARIABLE_PLASTIC_STRAIN)][i];
 }
 
 hpr_status hpr_material_deform(const hpr_material *material, int64_t count, double dt,

@@ -101,10 +101,12 @@ static double component(const hpr_material *material, const hpri_batch *batch, h
         return plastic_rate(material, batch, i);
     case HPR_FIELD_PLASTIC_STRAIN:
         return material->law == HPRI_YIELDING
-                   ? fmax(f[hpri_plastic_strain_field(material, 3)][i], 0)
+                   ? fmax(f[hpri_history_field(material, 3, HPR_VARIABLE_PLASTIC_STRAIN)][i], 0)
                    : 0;
     case HPR_FIELD_DAMAGE:
-        return material->spall > 0 ? fmin(fmax(f[hpri_damage_field(material, 3)][i], 0), 1) : 0;
+        return material->spall > 0
+                   ? fmin(fmax(f[hpri_history_field(material, 3, HPR_VARIABLE_DAMAGE)][i], 0), 1)
+                   : 0;
     case HPR_FIELD_MATERIAL: /* only a state knows its regions */
         return 0;
     case HPR_FIELD_WAVE_SPEED:

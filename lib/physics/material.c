@@ -2,6 +2,7 @@
 #include "physics/batch.h"
 
 #include "simplex/geometry.h"
+#include <float.h>
 
 /* Squared speeds come from differences, so a zero one may be negative by this much of the largest.
  */
@@ -83,6 +84,24 @@ hpr_status hpr_material_set_relaxation_callback(hpr_material *material, hpr_rela
     material->function = function;
     material->data = data;
     return HPR_OK;
+}
+
+/* A host's law is asked for its rate at this part of the shear modulus, far below any yield stress.
+ */
+static const double probe_stress = 1e-7;
+
+double hpri_resting_tau1(const hpr_material *material)
+{
+    if (material->law != HPRI_HOST_LAW)
+        return material->law == HPRI_VISCOUS ? material->tau1 : INFINITY;
+    const hpr_potential *potential = material->potential;
+    const hpr_eos *eos = potential->eos;
+    const double stress = probe_stress * potential->rho0 * potential->cs * potential->cs;
+    const double temperature = eos->t0 > 0 ? eos->t0 : hpri_eos_has_temperature(eos);
+    double rate = 0;
+    const hpr_status status =
+        material->function(material->data, 1, &potential->rho0, &temperature, &stress, &rate);
+    return status == HPR_OK && isgreater(rate, DBL_MIN) ? 1 / rate : INFINITY;
 }
 
 hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0, double tau2)

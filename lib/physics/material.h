@@ -5,6 +5,7 @@
 #include "core/require.h"
 #include "physics/layout.h"
 #include <hpr/material.h>
+#include <math.h>
 
 /* Saved states hold these by number, so new ones go at the end. */
 typedef enum {
@@ -123,22 +124,85 @@ static inline int hpri_strength_needs(const hpr_material *material)
     return material->law == HPRI_YIELDING && thermal ? HPRI_WITH_TEMPERATURE : 0;
 }
 
-/* The variables that remember what has happened to a solid. */
+/* Whether the strain has a relaxation time tau1. */
+static inline bool hpri_relaxes(const hpr_material *material)
+{
+    return material->law != HPRI_ELASTIC && material->law != HPRI_YIELDING;
+}
+
+/* Whether tau1 depends on the stress. */
+static inline bool hpri_relaxes_by_stress(const hpr_material *material)
+{
+    return material->law == HPRI_PLASTIC || material->law == HPRI_HOST_LAW;
+}
+
+/* Whether it sheds any strain within a tau1 that does not depend on the stress. */
+static inline bool hpri_is_viscous(const hpr_material *material)
+{
+    return material->law == HPRI_VISCOUS;
+}
+
+/* Whether it is elastic up to a flow stress, which it never exceeds. */
+static inline bool hpri_yields(const hpr_material *material)
+{
+    return material->law == HPRI_YIELDING;
+}
+
+/* Whether it has a stress by which HPR_FIELD_PLASTIC_RATE measures sigma_I. */
+static inline bool hpri_has_yield_stress(const hpr_material *material)
+{
+    return material->law == HPRI_YIELDING || material->law == HPRI_PLASTIC;
+}
+
+/* A bound on tau1 in all states; infinite if there is none. */
+static inline double hpri_longest_tau1(const hpr_material *material)
+{
+    return material->law == HPRI_VISCOUS ? material->tau1 : INFINITY;
+}
+
+/* tau1 at rho0 and nearly no stress; infinite if the law does not tell. */
+double hpri_resting_tau1(const hpr_material *material);
+
+/* Whether the pressure stays positive however far the material expands, as an ideal gas's does. */
+static inline bool hpri_expands_without_end(const hpr_eos *eos)
+{
+    return eos->kind == HPRI_GAS && eos->p_inf == 0;
+}
+
+/* History variables remember what has happened to a solid. Each is named by its hpr_variable. */
+static inline bool hpri_has_history(const hpr_material *material, hpr_variable variable)
+{
+    return variable == HPR_VARIABLE_DAMAGE ? material->spall > 0 : hpri_yields(material);
+}
+
+static inline bool hpri_has_damage(const hpr_material *material)
+{
+    return hpri_has_history(material, HPR_VARIABLE_DAMAGE);
+}
+
 static inline int hpri_history_count(const hpr_material *material)
 {
-    return (material->law == HPRI_YIELDING) + (material->spall > 0);
+    return hpri_yields(material) + hpri_has_damage(material);
 }
 
-/* The places of those among the fields, if the material has them. */
-static inline int hpri_plastic_strain_field(const hpr_material *material, int dim)
+/* The place of a history variable among those that the material has. */
+static inline int hpri_history_place(const hpr_material *material, hpr_variable variable)
 {
-    return HPRI_FIELDS(dim, hpri_material_model(material));
+    return variable == HPR_VARIABLE_DAMAGE && hpri_yields(material);
 }
 
-static inline int hpri_damage_field(const hpr_material *material, int dim)
+/* Its place among the fields. */
+static inline int hpri_history_field(const hpr_material *material, int dim, hpr_variable variable)
 {
-    return hpri_plastic_strain_field(material, dim) + (material->law == HPRI_YIELDING);
+    return HPRI_FIELDS(dim, hpri_material_model(material)) + hpri_history_place(material, variable);
 }
+
+/* A saved state knows its material by these constants, and by a hash of the further ones. */
+enum { HPRI_SAVED_CONSTANTS = 20 };
+typedef void hpri_number_sink(void *data, int64_t count, const double *numbers);
+
+void hpri_list_constants(const hpr_material *material, double words[HPRI_SAVED_CONSTANTS]);
+void hpri_list_further_constants(const hpr_material *material, hpri_number_sink *sink, void *data);
 
 /* Whether a pressure is that of a valid state, and if so its energy. */
 hpr_status hpri_eos_invert(const hpr_eos *eos, int count, const double *density,

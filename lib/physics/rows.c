@@ -84,10 +84,11 @@ static void copy_row(const hpr_material *material, const double *row, hpri_batch
     for (int k = 0; k < 9; k++)
         batch->fields[HPRI_B_A + k][i] = given ? a[k] : k % 4 == 0;
     if (material->law == HPRI_YIELDING)
-        batch->fields[hpri_plastic_strain_field(material, 3)][i] =
+        batch->fields[hpri_history_field(material, 3, HPR_VARIABLE_PLASTIC_STRAIN)][i] =
             row[HPR_PRIMITIVE_PLASTIC_STRAIN];
     if (material->spall > 0)
-        batch->fields[hpri_damage_field(material, 3)][i] = row[HPR_PRIMITIVE_DAMAGE];
+        batch->fields[hpri_history_field(material, 3, HPR_VARIABLE_DAMAGE)][i] =
+            row[HPR_PRIMITIVE_DAMAGE];
     for (int k = 0; k < material->scalar_count; k++)
         batch->scalars[k][i] = row[HPR_PRIMITIVE_SCALARS + k];
 }

@@ -47,6 +47,7 @@ enum {
 #define hpri_return_to_yield HPRI_PER_DIM(hpri_return_to_yield)
 #define hpri_relax_impulse HPRI_PER_DIM(hpri_relax_impulse)
 #define hpri_relax_point HPRI_PER_DIM(hpri_relax_point)
+#define hpri_shed_strain HPRI_PER_DIM(hpri_shed_strain)
 #define hpri_remove_rotation HPRI_PER_DIM(hpri_remove_rotation)
 #define hpri_acoustic_matrix HPRI_PER_DIM(hpri_acoustic_matrix)
 #define hpri_wave_increment HPRI_PER_DIM(hpri_wave_increment)
@@ -92,6 +93,9 @@ hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *
 /* One implicit Euler step of both, at a single point. */
 hpri_fault hpri_relax_point(const hpr_material *material, hpri_model model, double dt, vec *fields);
 
+/* Relaxes a point's A over dt as an inviscid fluid's would, whatever the material's flow law. */
+void hpri_shed_strain(const hpr_material *material, double dt, vec *fields);
+
 /* Turns A towards the symmetric matrix of the same G. */
 void hpri_remove_rotation(int n, vec *fields);
 
@@ -124,13 +128,15 @@ INLINE mask is_cracked(vec damage)
 /* The lanes that have spalled, from a medium's components or from its fields at one point. */
 INLINE mask cracked_cells(const hpri_medium *medium, const vec *components)
 {
-    return medium->material->spall > 0 ? is_cracked(components[medium->coupled - 1]) : (mask){0};
+    return hpri_has_damage(medium->material)
+               ? is_cracked(components[hpri_history_component(medium, HPR_VARIABLE_DAMAGE)])
+               : (mask){0};
 }
 
 INLINE mask cracked_points(const hpri_medium *medium, const vec *fields)
 {
-    return medium->material->spall > 0
-               ? is_cracked(fields[hpri_damage_field(medium->material, DIM)])
+    return hpri_has_damage(medium->material)
+               ? is_cracked(fields[hpri_history_field(medium->material, DIM, HPR_VARIABLE_DAMAGE)])
                : (mask){0};
 }
 
@@ -197,6 +203,19 @@ INLINE void flux_of(const hpr_material *material, hpri_model model, const vec *f
     if (model == HPRI_HEAT)
         flux[Q_ENERGY] += material->alpha * material->alpha * fields[F_T] *
                           dot(fields + F_J, normal) / vmax(fields[F_RHO], splat(TINY));
+}
+
+/* Von Mises' stress sigma_I, of a stress whose entry k is sigma[k * n]. `across` is sigma_33 in two
+ * dimensions, where the entries lack it. */
+INLINE vec von_mises(int n, const vec *sigma, vec across)
+{
+    const vec normal[3] = {sigma[0], sigma[n], DIM == 2 ? across : sigma[2 * n]};
+    vec sum = splat(0);
+    UNROLL (k, 3)
+        sum += 0.5 * (normal[k] - normal[(k + 1) % 3]) * (normal[k] - normal[(k + 1) % 3]);
+    UNROLL (k, SYMMETRIC - DIM)
+        sum += 3 * sigma[(DIM + k) * n] * sigma[(DIM + k) * n];
+    return vsqrt(sum);
 }
 
 /* G = A^T A at point p: its symmetric block, and its three diagonal entries. */

@@ -5,6 +5,7 @@
 #ifndef HPRI_PHYSICS_VARIABLES_H
 #define HPRI_PHYSICS_VARIABLES_H
 
+#include "physics/floors.h"
 #include "physics/material.h"
 
 /* The limiter scales a vector or a tensor as a whole, so that it does not depend on the axes. */
@@ -95,6 +96,13 @@ static inline hpri_medium hpri_medium_of(const hpr_material *material, int dim, 
 static inline hpri_medium hpri_whole_medium(const hpr_material *material, int dim)
 {
     return hpri_medium_of(material, dim, hpri_material_model(material));
+}
+
+/* The component that holds a history variable, which the material must have. */
+static inline int hpri_history_component(const hpri_medium *medium, hpr_variable variable)
+{
+    return HPRI_VARIABLES(medium->dim, medium->model) +
+           hpri_history_place(medium->material, variable);
 }
 
 /* How many components of a record are not live. They come before the scalars. */

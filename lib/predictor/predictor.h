@@ -60,8 +60,7 @@ static inline bool hpri_has_sources(const hpr_predictor *predictor)
 
 static inline bool hpri_has_plastic_work(const hpri_zone *zone)
 {
-    const hpri_law law = zone->material->law;
-    return zone->solid && law != HPRI_ELASTIC && law != HPRI_VISCOUS;
+    return zone->solid && (hpri_yields(zone->material) || hpri_relaxes_by_stress(zone->material));
 }
 
 /* The length of a medium's fields at one time node, [field][node]. */

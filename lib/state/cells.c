@@ -144,11 +144,12 @@ static hpri_model live_model(const hpr_state *state, const hpri_zone *zone, doub
 {
     const hpr_material *material = zone->material;
     const hpr_potential *potential = material->potential;
-    if (zone->whole.model != HPRI_SHEAR || material->law != HPRI_VISCOUS || material->spall > 0 ||
-        !material->removes_rotation)
+    if (zone->whole.model != HPRI_SHEAR || !hpri_is_viscous(material) ||
+        hpri_has_damage(material) || !material->removes_rotation)
         return zone->whole.model;
     hpri_reduce(state->object.context, HPRI_MAX, &viscous_weight, 1);
-    const double viscosity = material->tau1 * potential->rho0 * potential->cs / 6 * viscous_weight;
+    const double viscosity =
+        hpri_longest_tau1(material) * potential->rho0 * potential->cs / 6 * viscous_weight;
     return viscosity < inviscid_limit ? HPRI_INVISCID : HPRI_SHEAR;
 }
 

@@ -1,29 +1,9 @@
 #include "state/makeup.h"
 
-#include <float.h>
 #include <string.h>
 
 /* A fluid counts as a solid if shear waves cross the mesh this often in its relaxation time. */
 static const double solid_crossings = 100;
-
-/* A host's law is asked for its rate at this part of the shear modulus, far below any yield stress.
- */
-static const double probe_stress = 1e-7;
-
-/* tau1 of the material when it is nearly free of stress; infinite if a host's law does not tell. */
-static double resting_tau1(const hpr_material *material)
-{
-    if (material->law != HPRI_HOST_LAW)
-        return material->law == HPRI_VISCOUS ? material->tau1 : INFINITY;
-    const hpr_potential *potential = material->potential;
-    const hpr_eos *eos = potential->eos;
-    const double stress = probe_stress * potential->rho0 * potential->cs * potential->cs;
-    const double temperature = eos->t0 > 0 ? eos->t0 : hpri_eos_has_temperature(eos);
-    double rate = 0;
-    const hpr_status status =
-        material->function(material->data, 1, &potential->rho0, &temperature, &stress, &rate);
-    return status == HPR_OK && isgreater(rate, DBL_MIN) ? 1 / rate : INFINITY;
-}
 
 static hpri_zone zone_of(const hpr_mesh *mesh, int32_t index, hpr_material *material, double size)
 {
@@ -31,7 +11,7 @@ static hpri_zone zone_of(const hpr_mesh *mesh, int32_t index, hpr_material *mate
     return (hpri_zone){
         .material = hpri_retain(material),
         .tag = hpri_is_divided(mesh) ? mesh->regions[mesh->zones[index].region].tag : 0,
-        .solid = resting_tau1(material) > solid_crossings * size / material->potential->cs,
+        .solid = hpri_resting_tau1(material) > solid_crossings * size / material->potential->cs,
         .whole = whole,
         .live = whole};
 }
@@ -154,10 +134,10 @@ bool hpri_makeup_has_field(const hpri_makeup *makeup, hpr_field field)
     switch (field) {
     case HPR_FIELD_PLASTIC_RATE:
         for (int32_t k = 0; k < makeup->count; k++) {
-            if (makeup->zones[k].material->law == HPRI_PLASTIC)
+            if (hpri_has_yield_stress(makeup->zones[k].material))
                 return true;
         }
-        return makeup->components[HPR_VARIABLE_PLASTIC_STRAIN] > 0;
+        return false;
     case HPR_FIELD_PLASTIC_STRAIN:
         return makeup->components[HPR_VARIABLE_PLASTIC_STRAIN] > 0;
     case HPR_FIELD_DAMAGE:

@@ -52,46 +52,17 @@ static void sum_moments(const hpr_mesh *mesh, double moments[3])
     hpri_sum_everywhere(mesh->object.context, 3, sums, moments);
 }
 
-static void list_constants(const hpr_material *material, double words[CONSTANTS])
-{
-    const hpr_potential *potential = material->potential;
-    const hpr_eos *eos = potential->eos;
-    const bool plastic = material->law == HPRI_PLASTIC, heat = material->alpha > 0;
-    const double constants[CONSTANTS] = {eos->kind,
-                                         eos->gruneisen,
-                                         eos->cv,
-                                         eos->t0,
-                                         eos->rho0,
-                                         eos->p_inf,
-                                         eos->bulk2,
-                                         eos->slope,
-                                         eos->alpha,
-                                         eos->linear_tension,
-                                         potential->rho0,
-                                         potential->cs,
-                                         potential->function ? -1 : potential->beta,
-                                         material->law,
-                                         plastic || material->law == HPRI_VISCOUS ? material->tau1
-                                                                                  : 0,
-                                         plastic ? material->yield : 0,
-                                         plastic ? material->exponent : 0,
-                                         material->alpha,
-                                         heat ? material->t0 : 0,
-                                         heat ? material->tau2 : 0};
-    memcpy(words, constants, sizeof constants);
-}
-
 /* The header's words from MEASURE to the last constant, which are those of the first material. */
 static void describe(const hpr_state *state, double words[FIRST_HEADER - MEASURE])
 {
     memset(words, 0, (FIRST_HEADER - MEASURE) * sizeof *words);
     hpr_mesh_get_measure(state->mesh, words);
     sum_moments(state->mesh, words + (MOMENTS - MEASURE));
-    list_constants(state->makeup.zones[0].material, words + (MATERIAL - MEASURE));
+    hpri_list_constants(state->makeup.zones[0].material, words + (MATERIAL - MEASURE));
 }
 
 /* Single precision, since another machine may round a derived constant differently. */
-static void hash_numbers(hpri_checksum *sum, int64_t count, const double *numbers)
+static void hash_numbers(void *sum, int64_t count, const double *numbers)
 {
     for (int64_t k = 0; k < count; k++) {
         int exponent;
@@ -102,26 +73,13 @@ static void hash_numbers(hpri_checksum *sum, int64_t count, const double *number
     }
 }
 
-static void hash_strength(hpri_checksum *sum, const hpri_strength *law)
-{
-    const double constants[] = {law->kind,      law->yield,       law->hardening,
-                                law->exponent,  law->rate_factor, law->rate0,
-                                law->softening, law->t0,          law->t_melt};
-    hash_numbers(sum, sizeof constants / sizeof *constants, constants);
-    for (int64_t k = 0; k < law->count; k++)
-        hash_numbers(sum, 2, law->table[k]);
-}
-
 static void hash_material(hpri_checksum *sum, const hpr_material *material)
 {
     for (int k = 0; k < material->scalar_count; k++) {
         const char *name = material->scalar_names[k];
         hpri_checksum_add(sum, (const unsigned char *)name, strlen(name) + 1);
     }
-    if (material->law == HPRI_YIELDING)
-        hash_strength(sum, &material->strength);
-    hash_numbers(sum, material->spall > 0, &material->spall);
-    hash_numbers(sum, material->cavitates, &material->min_pressure);
+    hpri_list_further_constants(material, hash_numbers, sum);
 }
 
 /* Which cells a zone has, and its material's constants. */
@@ -136,7 +94,7 @@ static void hash_zone(hpri_checksum *sum, const hpr_state *state, int32_t zone)
     hpri_sum_everywhere(state->object.context, 1, &id_sum, &ids);
     put_doubles(word, 0, 1, &ids);
     hpri_checksum_add(sum, word, WORD);
-    list_constants(state->makeup.zones[zone].material, constants);
+    hpri_list_constants(state->makeup.zones[zone].material, constants);
     for (int k = 0; k < CONSTANTS; k++) /* an elastic relaxation time is infinite */
         constants[k] = fmin(constants[k], DBL_MAX);
     hash_numbers(sum, CONSTANTS, constants);

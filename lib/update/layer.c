@@ -21,8 +21,9 @@ static const double thickest = 0.15;
 
 static bool is_cracked(const hpri_zone *zone, const double *record)
 {
-    return zone->material->spall > 0 &&
-           record[HPRI_COORDINATES(zone->whole.dim) + zone->whole.coupled - 1] > 0.5;
+    return hpri_has_damage(zone->material) &&
+           record[HPRI_COORDINATES(zone->whole.dim) +
+                  hpri_history_component(&zone->whole, HPR_VARIABLE_DAMAGE)] > 0.5;
 }
 
 /* Adds the spilt mass to the shares of the face's corners. Returns the layer's whole mass. */

@@ -248,7 +248,7 @@ hpri_fault HPRI_PER_DIM(hpri_corner_kernel)(const void *data, int32_t block)
         yield_to_solids(job, &b);
     if (job->rezoning)
         hpri_measure_distortion(job, block, &b.cells, &b.shape, values[V_SPEED], b.entries);
-    if (b.zone->material->spall > 0)
+    if (hpri_has_damage(b.zone->material))
         mute_cracks(job, block, &b);
     UNROLL (k, CORNERS)
         scatter(nodal->corners + k * job->stride, CORNERS * job->stride, b.cells.cells, job->sums,

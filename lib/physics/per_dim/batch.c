@@ -28,7 +28,8 @@ static hpri_fault squared_speeds(const hpri_batch_job *job, const vec *fields, c
 static hpri_fault static_flow_stress(const hpri_batch_job *job, const vec *fields,
                                      const vec *thermo)
 {
-    const vec *plastic = fields + hpri_plastic_strain_field(job->material, DIM) * N;
+    const vec *plastic =
+        fields + hpri_history_field(job->material, DIM, HPR_VARIABLE_PLASTIC_STRAIN) * N;
     vec strain[N], rate[N] = {0}, temperature[N], slopes[2][N];
     for (int p = 0; p < N; p++) {
         strain[p] = positive_part(plastic[p]);

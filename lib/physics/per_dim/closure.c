@@ -43,7 +43,7 @@ static void cavitate(const hpr_material *material, int n, vec *fields, vec *ther
 static hpri_fault close_cracks(const hpr_material *material, int with, int n, vec *fields,
                                vec *thermo)
 {
-    const vec *damage = fields + hpri_damage_field(material, DIM) * n;
+    const vec *damage = fields + hpri_history_field(material, DIM, HPR_VARIABLE_DAMAGE) * n;
     vec *rho = fields + F_RHO * n, actual[MAX_POINTS];
     ASSUME_POINTS(n);
     for (int p = 0; p < n; p++) {

@@ -276,6 +276,14 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
     return HPRI_NO_FAULT;
 }
 
+void hpri_shed_strain(const hpr_material *material, double dt, vec *fields)
+{
+    const hpr_material fluid = {.potential = material->potential, .law = HPRI_VISCOUS};
+    const vec h = splat(dt);
+    vec damping;
+    (void)hpri_relax_strain(&fluid, 1, &h, NULL, fields, &damping);
+}
+
 /* d(rho J)/dt = -(T / T0) (rho0 / rho) rho J / tau2 */
 void hpri_relax_impulse(const hpr_material *material, int n, const vec *h, const vec *temperature,
                         vec *fields, vec *damping)

@@ -113,7 +113,7 @@ hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *
                                 const vec *temperature, vec *fields, vec *work)
 {
     ASSUME_POINTS(n);
-    vec *plastic = fields + hpri_plastic_strain_field(material, DIM) * n;
+    vec *plastic = fields + hpri_history_field(material, DIM, HPR_VARIABLE_PLASTIC_STRAIN) * n;
     vec strain[MAX_POINTS], heat[MAX_POINTS], stress[MAX_POINTS], unused[MAX_POINTS];
     const loading before = {strain, work, heat, fields + F_P * n}; /* at a rate of zero */
     flow f;

@@ -55,9 +55,6 @@ INLINE bool holds_load(const evolution *e)
     return DEGREE > 0 && e->zone->solid && hpri_is_galerkin(e->predictor->recon, e->zone);
 }
 
-/* A polynomial whose density is below this part of the cell's has failed. */
-#define LEAST_DENSITY 1e-3
-
 INLINE int times_of(const evolution *e)
 {
     return time_count(e->element);
@@ -77,20 +74,15 @@ INLINE vec *relaxing_field(const evolution *e, slice *s, int k)
     return s->fields[field_of(e->model, Q_A + k)];
 }
 
-INLINE bool has_relaxation_time(const evolution *e)
-{
-    return e->material->law != HPRI_ELASTIC && e->material->law != HPRI_YIELDING;
-}
-
 INLINE bool relaxes(const evolution *e)
 {
     return e->model != HPRI_INVISCID && !e->predictor->splitting &&
-           (e->model == HPRI_HEAT || has_relaxation_time(e));
+           (e->model == HPRI_HEAT || hpri_relaxes(e->material));
 }
 
 INLINE bool yields(const evolution *e)
 {
-    return e->material->law == HPRI_YIELDING && !e->predictor->splitting;
+    return hpri_yields(e->material) && !e->predictor->splitting;
 }
 
 #define hpri_add_strain HPRI_PER_DEGREE(hpri_add_strain)

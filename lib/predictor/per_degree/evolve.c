@@ -10,7 +10,7 @@ INLINE void guard_density(evolution *e, slice *s)
 {
     const vec mean = e->cells.record[COORDINATES + Q_RHO];
     UNROLL (node, NODES) {
-        const mask valid = s->fields[F_RHO][node] > LEAST_DENSITY * mean;
+        const mask valid = s->fields[F_RHO][node] > HPRI_LEAST_DENSITY * mean;
         s->fields[F_RHO][node] = choose(valid, s->fields[F_RHO][node], mean);
         e->failed |= ~valid;
     }

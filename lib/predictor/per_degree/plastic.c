@@ -49,7 +49,8 @@ static hpri_fault flow(const evolution *e, int t, workspace *w, vec change[FLOWI
     vec times[CELL_POINTS], temperature[CELL_POINTS], works[CELL_POINTS];
     to_points(galerkin, w->slices[t - at_end].fields[F_RHO], fields[F_RHO]);
     UNROLL (p, CELL_POINTS) {
-        fields[F_RHO][p] = vmax(fields[F_RHO][p], LEAST_DENSITY * e->cells.record[COORDINATES]);
+        fields[F_RHO][p] =
+            vmax(fields[F_RHO][p], HPRI_LEAST_DENSITY * e->cells.record[COORDINATES]);
         times[p] = splat(fraction_at(e, t) * e->predictor->dt);
         temperature[p] = splat(0);
     }

@@ -56,7 +56,7 @@ static void store_hoops(const evolution *e, const workspace *w)
 static void store_plastic_work(const evolution *e, const workspace *w)
 {
     vec work = yields(e) ? choose(e->failed, splat(0), w->plastic_work) : splat(0);
-    for (int t = 0; t < times_of(e) && relaxes(e) && has_relaxation_time(e); t++)
+    for (int t = 0; t < times_of(e) && relaxes(e) && hpri_relaxes(e->material); t++)
         work +=
             e->element->time_weights[t] * hpri_relaxation_work(e, &w->slices[t], w->relaxation[t]);
     store_lanes(work, e->predictor->plastic_work + (ptrdiff_t)e->block * HPRI_MAX_LANES);

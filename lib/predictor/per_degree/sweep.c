@@ -19,7 +19,7 @@ static hpri_fault relax_strain_at_points(const evolution *e, const vec *h, const
                                          slice *s, vec *damping)
 {
     const hpri_galerkin *galerkin = &e->predictor->recon->galerkin;
-    const vec least = LEAST_DENSITY * e->cells.record[COORDINATES + Q_RHO];
+    const vec least = HPRI_LEAST_DENSITY * e->cells.record[COORDINATES + Q_RHO];
     vec fields[F_T][CELL_POINTS], before[DISTORTIONS][CELL_POINTS];
     vec steps[CELL_POINTS], temperatures[CELL_POINTS] = {0}, kept[CELL_POINTS];
     to_points(galerkin, s->fields[F_RHO], fields[F_RHO]);
@@ -57,8 +57,7 @@ static hpri_fault relax(const evolution *e, vec h[HPRI_RELAXATIONS][NODES], cons
     if (e->model == HPRI_HEAT)
         hpri_relax_impulse(e->material, NODES, h[HPRI_HEAT_RELAXATION], temperature,
                            (vec *)s->fields, damping[HPRI_HEAT_RELAXATION]);
-    if (hpri_is_galerkin(e->predictor->recon, e->zone) && has_relaxation_time(e) &&
-        e->material->law != HPRI_VISCOUS)
+    if (hpri_is_galerkin(e->predictor->recon, e->zone) && hpri_relaxes_by_stress(e->material))
         return relax_strain_at_points(e, h[HPRI_STRAIN_RELAXATION], temperature, s,
                                       damping[HPRI_STRAIN_RELAXATION]);
     return hpri_relax_strain(e->material, NODES, h[HPRI_STRAIN_RELAXATION], temperature,

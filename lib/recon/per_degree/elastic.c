@@ -95,12 +95,12 @@ static hpri_fault find_energies(const hpri_medium *medium, int n, vec *fields, v
 {
     const hpr_material *material = medium->material;
     const hpr_eos *eos = material->potential->eos;
-    if (material->law == HPRI_VISCOUS) {
+    if (hpri_is_viscous(material)) {
         memset(work, 0, (size_t)n * sizeof *work);
         return hpri_potential_apply(material->potential, 0, n, fields, thermo);
     }
     HPRI_CHECK(hpri_close(material, medium->model, 0, n, fields, thermo));
-    if (eos->kind != HPRI_GAS || eos->p_inf > 0)
+    if (!hpri_expands_without_end(eos))
         return unload(eos, n, fields, thermo, work);
     for (int i = 0; i < n; i++) /* an ideal gas expands until it has no energy */
         work[i] = positive_part(thermo[HPRI_T_ENERGY * n + i]);

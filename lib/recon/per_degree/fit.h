@@ -78,12 +78,10 @@ void hpri_limit(const target *t, vec nodal[][NODES]);
 /* No node may have less than this part of the cell's density, or of its heat. */
 #define LEAST_PART 0.1
 
-/* A floor for the Grueneisen coefficient, where it only sets a scale. */
-#define LEAST_GRUNEISEN 0.01
-
 INLINE vec gruneisen_of(const target *t)
 {
-    return vmax(cached(t->job->recon->state, t->block, HPRI_C_GRUNEISEN), splat(LEAST_GRUNEISEN));
+    return vmax(cached(t->job->recon->state, t->block, HPRI_C_GRUNEISEN),
+                splat(HPRI_LEAST_GRUNEISEN));
 }
 
 /* The energy that a gas can lose before its sound speed vanishes is rho c^2 / (Gamma (Gamma + 1)),

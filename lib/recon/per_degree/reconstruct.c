@@ -24,12 +24,6 @@ static const double rough_scalar_share = DEGREE == 1   ? 0.15
 /* Relative differences between neighbours that are below this are noise, not jumps. */
 static const double noise = 1e-5;
 
-/* An unlimited node keeps this part of the cell's density, so that its velocity is finite. */
-static const double least_density = 1e-3;
-
-/* A floor for cs over the fastest speed, where it only sets a scale. */
-static const double least_shear = 1e-9;
-
 /* Differences below this part of a value are round-off. */
 static const double round_off = 1e-12;
 
@@ -59,7 +53,7 @@ INLINE vec wave_scale(const target *t, hpri_scale scale, vec speed2, vec speed)
     case HPRI_AS_ENERGY:
         return rho * speed2 / gruneisen_of(t);
     case HPRI_AS_STRAIN:
-        return speed / (material->potential->cs + least_shear * speed);
+        return speed / (material->potential->cs + HPRI_LEAST_SHEAR * speed);
     case HPRI_AS_IMPULSE:
         return rho * speed * (1 / material->alpha);
     default:
@@ -110,7 +104,7 @@ INLINE void to_primitive(const target *t, vec nodal[][NODES])
 {
     const vec *mean = t->mean;
     for (int node = 0; node < NODES; node++) {
-        const vec rho = vmax(mean[Q_RHO] + nodal[Q_RHO][node], least_density * mean[Q_RHO]);
+        const vec rho = vmax(mean[Q_RHO] + nodal[Q_RHO][node], HPRI_LEAST_DENSITY * mean[Q_RHO]);
         const vec volume = 1 / rho;
         UNROLL (i, DIM) {
             vec momentum = nodal[Q_MOMENTUM + i][node];
@@ -226,8 +220,9 @@ static void flatten_cracks(const target *t, vec values[][NODES])
 {
     const hpr_recon *recon = t->job->recon;
     const mask cracked = cracked_cells(t->medium, t->mean);
+    const int damage = hpri_history_component(t->medium, HPR_VARIABLE_DAMAGE);
     UNROLL (node, NODES)
-        values[t->coupled - 1][node] = t->mean[t->coupled - 1];
+        values[damage][node] = t->mean[damage];
     for (int k = 0; k < t->components * NODES && any(cracked); k++)
         values[k / NODES][k % NODES] =
             choose(cracked, t->mean[k / NODES], values[k / NODES][k % NODES]);
@@ -328,7 +323,7 @@ hpri_fault HPRI_PER_DEGREE(hpri_recon_kernel)(const void *data, int32_t block)
     const outcome result = t.medium && hpri_is_galerkin(recon, hpri_block_zone(recon->state, block))
                                ? hpri_start_polynomials(&t, values)
                                : reconstruct(&t, values);
-    if (t.medium && t.medium->material->spall > 0)
+    if (t.medium && hpri_has_damage(t.medium->material))
         flatten_cracks(&t, values);
     summary->limited = (uint8_t)count_lanes(live & result.limited);
     summary->reduced = (uint8_t)count_lanes(live & result.reduced);

@@ -32,7 +32,7 @@ INLINE hpri_fault judge(const hpr_material *material, const cell_block *b, mask 
     HPRI_CHECK(hpri_close(material, model, HPRI_WITH_SPEED, 1, fields, thermo));
     give_verdict(~(thermo[HPRI_T_SOUND2] > 0), HPRI_OUT_OF_RANGE, verdict);
     /* A fluid sheds a large strain within its relaxation time, before short waves can grow. */
-    if (material->law != HPRI_VISCOUS) {
+    if (!hpri_is_viscous(material)) {
         const vec speed2 = choose(thermo[HPRI_T_SOUND2] > 0, thermo[HPRI_T_SPEED2], splat(1));
         mask lost;
         HPRI_CHECK(hpri_lost_hyperbolicity(material, model, fields, speed2, &lost));

@@ -358,7 +358,7 @@ hpri_fault HPRI_PER_DEGREE(hpri_cell_kernel)(const void *data, int32_t block)
     for (int lane = 0; lane < LANES && job->predictor->recon->is_galerkin && !job->galerkin; lane++)
         job->update->next.polynomials.trust[c.old.cells[lane]] = HPRI_LOST;
     HPRI_CHECK(complete_record(job, &c, q));
-    if (c.medium->material->spall > 0)
+    if (hpri_has_damage(c.medium->material))
         HPRI_CHECK(hpri_spall(c.medium, cracked_cells(c.medium, old), q));
     scatter(job->update->next.records, state->stride, c.old.cells,
             COORDINATES + job->zone->whole.variables, c.next.record);

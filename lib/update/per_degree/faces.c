@@ -160,7 +160,7 @@ INLINE mask jumps(const hpri_update_job *job, const face_block *b, const trace s
     const vec closing = dot(left + F_V, normal) - dot(right + F_V, normal);
     mask jumped =
         vabs(closing) * rho + vabs(left[F_RHO] - right[F_RHO]) * speed > shock_jump * rho * speed;
-    if (sides[0].medium->material->law == HPRI_YIELDING)
+    if (hpri_yields(sides[0].medium->material))
         jumped |= hpri_plastic_shock(job, (const int32_t *[]){b->sides[0].cells, b->sides[1].cells},
                                      sides, normal);
     return jumped &

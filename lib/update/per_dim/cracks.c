@@ -11,7 +11,8 @@ hpri_fault hpri_spall(const hpri_medium *medium, mask cracked, vec *q)
 {
     const hpr_material *material = medium->material;
     vec fields[MAX_FIELDS], thermo[HPRI_THERMO], margin[DIM * DIM], c[DIM * DIM];
-    q[medium->coupled - 1] = choose(cracked, splat(1), splat(0));
+    vec *damage = &q[hpri_history_component(medium, HPR_VARIABLE_DAMAGE)];
+    *damage = choose(cracked, splat(1), splat(0));
     fields_from_conserved(medium, q, fields);
     HPRI_CHECK(hpri_close(material, medium->model, 0, 1, fields, thermo));
 
@@ -27,7 +28,7 @@ hpri_fault hpri_spall(const hpri_medium *medium, mask cracked, vec *q)
     const vec stretch = vcbrt(q[Q_RHO] * (1 / material->potential->rho0));
     UNROLL (k, DISTORTIONS)
         q[Q_A + k] = choose(cracked, on_diagonal(k) ? stretch : splat(0), q[Q_A + k]);
-    q[medium->coupled - 1] = choose(cracked, splat(1), splat(0));
+    *damage = choose(cracked, splat(1), splat(0));
     return HPRI_NO_FAULT;
 }
 

@@ -18,9 +18,6 @@ static const double gain = 1000;
 /* The most of that heat that one face takes in a step. */
 static const double most_taken = 0.08;
 
-/* A floor for the Grueneisen coefficient, by which the heat is divided. */
-static const double least_gruneisen = 0.01;
-
 typedef struct {
     vec rho, sound2, gruneisen, volume;
 } gas;
@@ -33,7 +30,7 @@ static hpri_fault load_gas(const hpri_update_job *job, const int32_t cells[LANES
     fields_from_conserved(medium, record + COORDINATES, fields);
     HPRI_CHECK(hpri_close(medium->material, medium->model, 0, 1, fields, thermo));
     *g = (gas){fields[F_RHO], vmax(thermo[HPRI_T_SOUND2], splat(TINY)),
-               vmax(thermo[HPRI_T_GRUNEISEN], splat(least_gruneisen)),
+               vmax(thermo[HPRI_T_GRUNEISEN], splat(HPRI_LEAST_GRUNEISEN)),
                simplex_of(record).volume * mean_girth(job->state->mesh, record)};
     return HPRI_NO_FAULT;
 }

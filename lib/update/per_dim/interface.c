@@ -71,8 +71,7 @@ INLINE void release(const line_problem *p, const vec most[2], line_solution *sol
 
 INLINE bool slips(const hpri_medium *medium)
 {
-    const hpr_material *material = medium->material;
-    return medium->model == HPRI_INVISCID || (material->law == HPRI_VISCOUS && material->tau1 == 0);
+    return medium->model == HPRI_INVISCID || hpri_longest_tau1(medium->material) == 0;
 }
 
 static star_state solve(const hpri_update_job *job, const boundary_point *point)

@@ -15,9 +15,6 @@ static const double grazing_margin = 1.2;
  * reflects more as it nears 1. */
 static const double wake_weight = 0.6;
 
-/* A floor for the Grueneisen coefficient, by which the waves' formulas divide. */
-static const double least_gruneisen = 1e-3;
-
 /* A fluid at a point of each face. */
 typedef struct {
     const vec *fields;
@@ -37,15 +34,15 @@ static hpri_fault describe(const trace *side, const face_point *face, const flui
     const vec u = dot(own + F_V, face->normal) - face->speed;
     for (int lane = 0; lane < LANES; lane++) {
         const double sound2 = thermo[HPRI_T_SOUND2][lane];
-        f->lanes[lane] =
-            spare && !(dense[lane] && sound2 > 0)
-                ? spare->lanes[lane]
-                : (hpri_gas){.rho = fields[F_RHO][lane],
-                             .p = fields[F_P][lane],
-                             .e = fields[F_U][lane] / fields[F_RHO][lane],
-                             .u = u[lane],
-                             .sound = sqrt(fmax(sound2, TINY)),
-                             .gruneisen = fmax(thermo[HPRI_T_GRUNEISEN][lane], least_gruneisen)};
+        f->lanes[lane] = spare && !(dense[lane] && sound2 > 0)
+                             ? spare->lanes[lane]
+                             : (hpri_gas){.rho = fields[F_RHO][lane],
+                                          .p = fields[F_P][lane],
+                                          .e = fields[F_U][lane] / fields[F_RHO][lane],
+                                          .u = u[lane],
+                                          .sound = sqrt(fmax(sound2, TINY)),
+                                          .gruneisen = fmax(thermo[HPRI_T_GRUNEISEN][lane],
+                                                            HPRI_LEAST_GRUNEISEN)};
     }
     return HPRI_NO_FAULT;
 }

@@ -11,12 +11,10 @@
 /* The jump of stress between two cells' means, over the flow stress, from which it counts. */
 static const double least_strength = 5;
 
-INLINE vec von_mises(const vec *sigma)
+/* A trace lacks sigma_33 in two dimensions, but sigma is nearly a deviator. */
+INLINE vec intensity_of(const vec *fields)
 {
-    vec sum = DIM == 2 ? (sigma[0] + sigma[1]) * (sigma[0] + sigma[1]) : splat(0);
-    UNROLL (k, DIM * DIM)
-        sum += sigma[sym(k / DIM, k % DIM)] * sigma[sym(k / DIM, k % DIM)];
-    return vsqrt(1.5 * sum);
+    return von_mises(1, fields + F_SIGMA, -(fields[F_SIGMA] + fields[F_SIGMA + 1]));
 }
 
 /* Whether a cell is at a free surface, or at a boundary that lies across a jump of velocity. */
@@ -54,9 +52,9 @@ mask hpri_plastic_shock(const hpri_update_job *job, const int32_t *const cells[2
                         const trace sides[2], const vec normal[DIM])
 {
     const vec *left = sides[0].fields, *right = sides[1].fields, speed = sides[0].speed;
-    const int field = hpri_plastic_strain_field(job->zone->material, DIM);
+    const int field = hpri_history_field(job->zone->material, DIM, HPR_VARIABLE_PLASTIC_STRAIN);
     const vec strain = vmax(left[field], right[field]);
-    const vec strength = vmax(von_mises(left + F_SIGMA), von_mises(right + F_SIGMA));
+    const vec strength = vmax(intensity_of(left), intensity_of(right));
     const vec closing = vabs(dot(left + F_V, normal) - dot(right + F_V, normal));
     const vec wave = vmin(closing * left[F_RHO], vabs(left[F_RHO] - right[F_RHO]) * speed) * speed;
     mask found = (strain > 0) & (wave > strength);

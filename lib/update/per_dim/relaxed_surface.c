@@ -22,14 +22,13 @@ static hpri_fault make_ghost(const hpri_update_job *job, const trace *inside, ve
 {
     const hpr_material *material = inside->medium->material;
     const vec *f = inside->fields;
-    const hpr_material fluid = {.potential = material->potential, .law = HPRI_VISCOUS};
     vec thermo[HPRI_THERMO];
     memcpy(ghost, f, (size_t)inside->medium->fields * sizeof *f);
     ghost[F_RHO] = vmax(f[F_RHO], splat(least_density * material->potential->rho0));
     ghost[F_P] = -f[F_P];
     if (inside->medium->model == HPRI_INVISCID)
         return HPRI_NO_FAULT;
-    HPRI_CHECK(hpri_relax_point(&fluid, HPRI_SHEAR, job->predictor->dt, ghost));
+    hpri_shed_strain(material, job->predictor->dt, ghost);
     UNROLL (k, DISTORTIONS) {
         strain[k] = f[F_A + k] - ghost[F_A + k];
         ghost[F_A + k] = 2 * ghost[F_A + k] - f[F_A + k];

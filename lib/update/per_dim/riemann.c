@@ -17,9 +17,6 @@ static const double rusanov_in_rings = 0.02, rusanov_on_axis = 0.35;
 /* With DG even 1% of it would make a solid creep. So there is none, up to this relative jump. */
 static const double calm_jump = 0.01;
 
-/* The speed of shear waves is kept from 0 by this part of the fastest. */
-static const double least_shear = 1e-9;
-
 typedef struct {
     const vec *fields;
     vec conserved[MAX_COUPLED], traction[DIM], flux[Q_A];
@@ -109,10 +106,10 @@ INLINE void acoustic_dissipation(const hpri_update_job *job, hpri_model model,
 
     const upwinding along = upwind(u, speed);
     const vec an = along.direct * yn + along.odd * zn, bn = along.odd * yn + along.inverse * zn;
-    const upwinding across =
-        model == HPRI_INVISCID
-            ? (upwinding){0}
-            : upwind(u, vmax(sides[0].shear_speed, sides[1].shear_speed) + least_shear * speed);
+    const upwinding across = model == HPRI_INVISCID
+                                 ? (upwinding){0}
+                                 : upwind(u, vmax(sides[0].shear_speed, sides[1].shear_speed) +
+                                                 HPRI_LEAST_SHEAR * speed);
     UNROLL (i, DIM) {
         const vec yt = y[i] - yn * n[i], zt = z[i] - zn * n[i];
         a[i] = an * n[i];
@@ -208,7 +205,7 @@ INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model,
         result[jump_index(Q_A + k) + 1] = 0.5 * dissipation[Q_A + k];
     }
     carry(model, sides, 0.5 * (s[0].u + s[1].u), result);
-    if (sides[0].medium->material->spall > 0)
+    if (hpri_has_damage(sides[0].medium->material))
         hpri_crack_flux(job, point, sides, result);
     if (sides[0].medium->material->cavitates)
         hpri_release_tension(point, sides, result);
