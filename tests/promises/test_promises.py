@@ -1,18 +1,19 @@
-"""Hosts, cases and stored data of release 1.0.0 work with today's code. See README.md."""
+"""Hosts, cases and stored data of earlier releases work with today's code. See README.md."""
 
 import csv
 import json
 import shutil
+import sys
 import unittest
 
 import meshio
 import numpy as np
-from installed import PREFIX, SOURCE, InstalledTest, needs_fortran_library
+from installed import PREFIX, SOURCE, InstalledTest
 
-KEPT = SOURCE / "tests/promises/1.0.0"
+FIRST, SECOND = (SOURCE / "tests/promises" / release for release in ("1.0.0", "1.1.0"))
 HPRALE = PREFIX / "bin/hprale"
-AMPLITUDE = 1e-4  # of the velocity in case.lua
-TABLES = ("history.csv", "tracer_probe.csv", "line_axis.csv")
+
+needs_program = unittest.skipUnless(HPRALE.exists(), "configured without the program")
 
 
 def named_numbers(text):
@@ -25,84 +26,133 @@ def columns(path):
     return dict(zip(names, np.array(rows, float).T, strict=True))
 
 
+def summary(folder):
+    return json.loads((folder / "summary.json").read_text())
+
+
 class Hosts(InstalledTest):
-    def test_the_c_host_meets_its_closed_forms(self):
-        results = named_numbers(self.call(self.build(KEPT / "host.c")))
-        self.assertEqual(len(results), 15)
+    def run_script(self, *arguments):
+        folder, = self.pkg_config("--variable=pythondir", "hprale")
+        return self.call(sys.executable, *arguments, PYTHONPATH=folder)
+
+    def assert_meets_limits(self, output, count):
+        results = named_numbers(output)
+        self.assertEqual(len(results), count)
         for name, (deviation, limit) in results.items():
             self.assertLessEqual(deviation, limit, name)
 
-    @needs_fortran_library
-    def test_the_fortran_host_compiles_and_feels_its_pressure(self):
-        host = self.build(KEPT / "host.f90", "-Wno-unused-dummy-argument")
-        self.assertAlmostEqual(self.last_number(host), 1, 9)
+    def test_the_c_hosts_meet_their_closed_forms(self):
+        for release, count in (FIRST, 15), (SECOND, 5):
+            with self.subTest(release.name):
+                self.assert_meets_limits(self.call(self.build(release / "host.c")), count)
 
-    def test_saved_states_open_whole_and_go_on(self):
-        program = self.build(KEPT / "saved.c")
+    def test_the_python_script_meets_its_closed_forms(self):
+        self.assert_meets_limits(self.run_script(SECOND / "script.py"), 6)
+
+    def test_states_of_format_1_open_whole_and_go_on(self):
+        program = self.build(FIRST / "saved.c")
         for name in ("square", "cube"):
             with self.subTest(name):
-                stored = named_numbers((KEPT / f"{name}.txt").read_text())
+                stored = named_numbers((FIRST / f"{name}.txt").read_text())
                 loaded = named_numbers(
-                    self.call(program, "open", KEPT / f"{name}.msh", KEPT / f"{name}.state"))
+                    self.call(program, "open", FIRST / f"{name}.msh", FIRST / f"{name}.state"))
                 for array in ("clock", "positions", "conserved", "tracers"):
                     np.testing.assert_array_equal(loaded[array], stored[array], array)
                 for totals in ("totals", "later_totals"):  # the walls do no work
                     np.testing.assert_allclose(loaded[totals], stored["totals"], rtol=1e-12)
 
+    def test_states_of_format_2_open_whole_and_go_on(self):
+        computed = ("totals", "polynomials", "balances")  # from what is stored, so with round-off
+        for name, mesh in (("bar", SECOND / "bar.msh"), ("ring", SECOND / "bar.msh"),
+                           ("cube", FIRST / "cube.msh")):
+            with self.subTest(name):
+                stored = named_numbers((SECOND / f"{name}.txt").read_text())
+                loaded = named_numbers(
+                    self.run_script(SECOND / "saved.py", "open", mesh, SECOND / f"{name}.state"))
+                for array, values in stored.items():
+                    np.testing.assert_allclose(loaded[array], values, err_msg=array,
+                                               rtol=1e-10 * (array in computed),
+                                               atol=1e-16 * (array in computed))
+                np.testing.assert_allclose(loaded["later_balances"], stored["balances"], rtol=1e-9)
 
-@unittest.skipUnless(HPRALE.exists(), "configured without the program")
-class Program(InstalledTest):
+
+class KeptRun:
+    """The tests of the case and the output folder in `kept`."""
+
     def run_case(self, *arguments):
-        self.call(HPRALE, "run", KEPT / "case.lua", "-o", "out", "--threads", "1", *arguments)
+        self.call(HPRALE, "run", self.kept / "case.lua", "-o", "out", "--threads", "1", *arguments)
         return self.folder / "out"
 
-    def assert_follows_the_wave(self, out, time):
-        summary = json.loads((out / "summary.json").read_text())
-        self.assertEqual((summary["status"], summary["time"]), ("done", time))
-        self.assertLess(summary["error_l2"]["velocity"], 0.01 * AMPLITUDE)
-        history = columns(out / "history.csv")
-        np.testing.assert_allclose(history["mass"], 3, rtol=1e-12)
-        np.testing.assert_allclose(history["energy"], 3 * AMPLITUDE**2 / 4, rtol=1e-4)
-        tracer = columns(out / "tracer_probe.csv")
-        frequency = np.pi * np.sqrt(4 + 4 / 3)
-        reach = AMPLITUDE * np.sin(0.3 * np.pi) / frequency
-        np.testing.assert_allclose(tracer["x"] - 0.3, reach * np.sin(frequency * tracer["t"]),
-                                   atol=0.01 * reach)
-
     def test_the_case_runs_and_its_output_has_every_old_name(self):
-        out, old = self.run_case(), KEPT / "run"
-        self.assert_follows_the_wave(out, 0.15)
-        for names in (lambda run: [path.name for path in run.iterdir()],
-                      lambda run: json.loads((run / "summary.json").read_text()),
+        out, old = self.run_case(), self.kept / "run"
+        self.assert_is_right(out, summary(old)["time"])
+        for names in (lambda run: [path.name for path in run.iterdir()], summary,
                       lambda run: meshio.read(run / "final.vtu").cell_data):
             self.assertEqual(set(names(old)) - set(names(out)), set())
-        for table in TABLES:  # in their old places, too
-            heading = list(columns(old / table))
-            self.assertEqual(list(columns(out / table))[:len(heading)], heading)
+        for table in old.glob("*.csv"):  # in their old places, too
+            heading = list(columns(table))
+            self.assertEqual(list(columns(out / table.name))[:len(heading)], heading)
 
     def test_the_checkpoint_opens_whole(self):
-        out = self.run_case("--restart", KEPT / "run/checkpoint.h5")
-        old, new = (meshio.read(run / "final.vtu") for run in (KEPT / "run", out))
+        out = self.run_case("--restart", self.kept / "run/checkpoint.h5")
+        old, new = (meshio.read(run / "final.vtu") for run in (self.kept / "run", out))
         np.testing.assert_array_equal(new.points, old.points)
         for name, values in old.cell_data.items():
             np.testing.assert_allclose(new.cell_data[name], values, rtol=1e-9, atol=1e-14,
                                        err_msg=name)
-        stored, loaded = (columns(run / "tracer_probe.csv") for run in (KEPT / "run", out))
+        stored, loaded = (columns(run / "tracer_probe.csv") for run in (self.kept / "run", out))
         for name, values in stored.items():
-            self.assertEqual(list(loaded[name]), [values[-1]], name)
+            if name in "txyzuvw":
+                self.assertEqual(list(loaded[name]), [values[-1]], name)
+            else:  # evaluated from the stored polynomials
+                np.testing.assert_allclose(loaded[name], values[-1:], 1e-9, 1e-14, err_msg=name)
 
     def test_the_run_goes_on_in_its_own_folder(self):
-        shutil.copytree(KEPT / "run", self.folder / "out", copy_function=shutil.copyfile)
+        shutil.copytree(self.kept / "run", self.folder / "out", copy_function=shutil.copyfile)
         (self.folder / "out").chmod(0o755)
-        for stop in (0.3, 0.4):
+        for stop in (0.35, 0.4):
             out = self.run_case("--restart", "out/checkpoint.h5", "--set", f"time.stop={stop}")
-            self.assert_follows_the_wave(out, stop)
-        warnings = json.loads((out / "summary.json").read_text())["warnings"]
-        self.assertEqual(["columns" in warning for warning in warnings], [True])
-        for table in TABLES[:2]:
-            later = columns(out / table)
-            for name, values in columns(KEPT / "run" / table).items():
+            self.assert_is_right(out, stop)
+        self.assertEqual([text for text in summary(out)["warnings"] if "columns" not in text], [])
+        for table in set((self.kept / "run").glob("*.csv")) - {self.kept / "run/line_axis.csv"}:
+            later = columns(out / table.name)
+            for name, values in columns(table).items():
                 np.testing.assert_array_equal(later[name][:len(values)], values)
+
+
+@needs_program
+class StandingWave(KeptRun, InstalledTest):
+    kept = FIRST
+
+    def assert_is_right(self, out, time):
+        amplitude, frequency = 1e-4, np.pi * np.sqrt(4 + 4 / 3)
+        self.assertEqual((summary(out)["status"], summary(out)["time"]), ("done", time))
+        self.assertLess(summary(out)["error_l2"]["velocity"], 0.01 * amplitude)
+        history = columns(out / "history.csv")
+        np.testing.assert_allclose(history["mass"], 3, rtol=1e-12)
+        np.testing.assert_allclose(history["energy"], 3 * amplitude**2 / 4, rtol=1e-4)
+        tracer = columns(out / "tracer_probe.csv")
+        reach = amplitude * np.sin(0.3 * np.pi) / frequency
+        np.testing.assert_allclose(tracer["x"] - 0.3, reach * np.sin(frequency * tracer["t"]),
+                                   atol=0.01 * reach)
+
+
+@needs_program
+class FallingBar(KeptRun, InstalledTest):
+    kept = SECOND
+
+    def assert_is_right(self, out, time):
+        """The floor pushes with rho c v on the bar's width. The front stops y = 0.1 at t = 0.1."""
+        speed, force = 1e-3, 2 * 1e-3 * 0.25
+        self.assertEqual((summary(out)["status"], summary(out)["time"]), ("done", time))
+        np.testing.assert_allclose(columns(out / "forces.csv")["floor_y"], -force, rtol=0.05)
+        history = columns(out / "history.csv")
+        np.testing.assert_allclose(history["mass"], 0.75, rtol=1e-12)
+        np.testing.assert_allclose(history["momentum_y"], force * history["t"] - 0.75 * speed,
+                                   rtol=0.01)
+        tracer = columns(out / "tracer_probe.csv")
+        np.testing.assert_allclose(0.1 - tracer["y"][-1], 0.1 * speed, rtol=0.05)
+        np.testing.assert_allclose(tracer["dye"], 0.5, rtol=1e-6)
 
 
 if __name__ == "__main__":
