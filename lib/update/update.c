@@ -135,8 +135,9 @@ hpr_status hpr_update_set_flux(hpr_update *update, hpr_flux flux)
 hpr_status hpr_update_set_cfl(hpr_update *update, double cfl)
 {
     HPRI_REQUIRE_HANDLE(update);
-    HPRI_REQUIRE(update->object.context, isgreater(cfl, 0) && cfl <= 1,
-                 "cfl is %g; it must be above 0 and at most 1", cfl);
+    const int dim = update->nodal->boundary->mesh->dim;
+    HPRI_REQUIRE(update->object.context, isgreater(cfl, 0) && cfl <= 1.0 / dim,
+                 "cfl is %.15g; it must be above 0, and steps are unstable above 1/%d", cfl, dim);
     update->cfl = cfl;
     return HPR_OK;
 }

@@ -131,7 +131,7 @@ class Mistakes(ProgramTest):
             ("{ stop = 0.2 }", "0.2", "time", "a table"),
             ("order = 2", "order = 2.5", "scheme.order", "whole number from 1 to 5"),
             ("order = 2", "order = 6", "scheme.order", "whole number from 1 to 5"),
-            ("order = 2", "cfl = 2", "scheme.cfl", "at most 1"),
+            ("order = 2", "cfl = 0.51", "scheme.cfl", "unstable above 1/2"),
             ("order = 2", "fallback = 0", "scheme.fallback", "true or false"),
             ("order = 2", "flux = true", "scheme.flux", "rusanov, osher", "not a boolean"),
             ("rho0 = 1", "rho0 = -1", "material.rho0", "positive"),

@@ -199,7 +199,8 @@ START_TEST(bad_arguments_are_refused)
     BAD_ARGUMENT(hpr_update_set_flux(update, 99), "flux");
     BAD_ARGUMENT(hpr_update_set_cfl(update, 0), "cfl");
     BAD_ARGUMENT(hpr_update_set_cfl(update, NAN), "cfl");
-    BAD_ARGUMENT(hpr_update_set_cfl(update, 1.5), "cfl");
+    BAD_ARGUMENT(hpr_update_set_cfl(update, 0.51), "unstable above 1/2");
+    OK(hpr_update_set_cfl(update, 0.5));
     BAD_ARGUMENT(hpr_update_set_max_volume_change(update, 1), "change");
     BAD_ARGUMENT(hpr_update_get_count(update, HPR_UPDATE_FALLBACK_CELLS, NULL), "count");
     BAD_ARGUMENT(hpr_update_get_count(update, 99, &(int64_t){0}), "what");

@@ -1,8 +1,6 @@
 /* The case's `scheme`. */
 #include "case/parts.h"
 
-static const double paper_cfl = 0.5;
-
 /* The index of a choice is the library's constant. */
 static const struct {
     const char *key;
@@ -79,12 +77,15 @@ static void read_method(struct scheme *scheme, const struct section *section)
             section_string(section, implying));
 }
 
-static void read_limits(struct scheme *scheme, const struct section *section)
+static void read_limits(struct scheme *scheme, const struct section *section, int dimension)
 {
     if (section_has(section, "cfl"))
         scheme->cfl = section_number(section, "cfl", POSITIVE);
-    if (scheme->cfl > 1)
-        refuse(section->lua, "scheme.cfl", "must be at most 1, not %.15g", scheme->cfl);
+    if (scheme->cfl > 1.0 / dimension)
+        refuse(section->lua, "scheme.cfl",
+               "is %.15g, but steps are unstable above 1/%d in %d dimensions; lower it, or leave "
+               "it out",
+               scheme->cfl, dimension, dimension);
     if (section_has(section, "max_volume_change"))
         scheme->max_volume_change = section_number(section, "max_volume_change", POSITIVE);
     if (scheme->max_volume_change >= 1)
@@ -108,8 +109,8 @@ void read_scheme(struct problem *problem, const struct section *globals)
     if (section_has(&section, "order"))
         scheme->order = (int32_t)section_integer(
             &section, "order", 1, problem->dimension == 2 ? MAX_ORDER_2D : MAX_ORDER_3D);
-    scheme->cfl = paper ? paper_cfl : 0;
-    read_limits(scheme, &section);
+    scheme->cfl = paper ? 1.0 / problem->dimension : 0; /* the paper's 0.5 is for triangles */
+    read_limits(scheme, &section, problem->dimension);
     read_settings(problem, &section, paper);
     scheme->is_paper = paper;
     read_method(scheme, &section);
