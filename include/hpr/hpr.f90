@@ -17,6 +17,10 @@ module hpr
     implicit none
     private
 
+    ! hpr/basis.h
+    public :: hpr_basis_get_node_count
+    public :: hpr_basis_get_nodes
+
     ! hpr/boundary.h
     type, public :: hpr_boundary
         type(c_ptr) :: ptr = c_null_ptr
@@ -654,6 +658,49 @@ module hpr
     end interface
 
 contains
+
+    ! Counts the Lagrange nodes of a cell.
+    function hpr_basis_get_node_count(mesh, degree, count) result(outcome)
+        type(hpr_mesh), intent(in) :: mesh
+        integer(c_int32_t), intent(in) :: degree
+        integer(c_int32_t), intent(out) :: count
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_basis_get_node_count(mesh, degree, count) bind(c, &
+                    name="hpr_basis_get_node_count") result(outcome)
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int32_t), value :: degree
+                integer(c_int32_t), intent(out) :: count
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_basis_get_node_count(mesh%ptr, degree, count)
+    end function
+
+    ! Gets the Lagrange nodes, which are the same for all cells, and their weights in a cell's mean.
+    function hpr_basis_get_nodes(mesh, degree, coordinates, weights) result(outcome)
+        type(hpr_mesh), intent(in) :: mesh
+        integer(c_int32_t), intent(in) :: degree
+        real(c_double), intent(out) :: coordinates(*)
+        real(c_double), intent(out), target, optional :: weights(*)
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_weights
+        interface
+            function c_hpr_basis_get_nodes(mesh, degree, coordinates, weights) bind(c, &
+                    name="hpr_basis_get_nodes") result(outcome)
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int32_t), value :: degree
+                type(c_ptr), value :: weights
+                real(c_double), intent(out) :: coordinates(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_weights = c_null_ptr
+        if (present(weights)) c_weights = c_loc(weights)
+        outcome = c_hpr_basis_get_nodes(mesh%ptr, degree, coordinates, c_weights)
+    end function
 
     ! Counts a load's components.
     function hpr_load_components(load) result(outcome)

@@ -2,6 +2,7 @@
 #ifndef HPR_HPR_H
 #define HPR_HPR_H
 
+#include <hpr/basis.h>
 #include <hpr/boundary.h>
 #include <hpr/contact.h>
 #include <hpr/context.h>

@@ -5,6 +5,16 @@
 #include <math.h>
 #include <string.h>
 
+void hpri_lagrange_node(int dim, int degree, int node, double *point)
+{
+    point[0] = 1;
+    for (int axis = 0; axis < dim; axis++) {
+        point[axis + 1] =
+            degree ? hpri_exponent(dim, node, axis) / (double)degree : 1.0 / (dim + 1);
+        point[0] -= point[axis + 1];
+    }
+}
+
 void hpri_lagrange_basis(int dim, int degree, const double *point, double *basis)
 {
     HPRI_ASSUME(dim == 2 || dim == 3);
@@ -78,12 +88,7 @@ static bool init_nodes(hpri_element *element)
     hpri_space_matrix vandermonde = {{0}};
     for (int k = 0; k < element->size; k++) {
         double *node = element->nodes[k];
-        node[0] = 1;
-        for (int axis = 0; axis < dim; axis++) {
-            node[axis + 1] =
-                degree ? hpri_exponent(dim, k, axis) / (double)degree : 1.0 / (dim + 1);
-            node[0] -= node[axis + 1];
-        }
+        hpri_lagrange_node(dim, degree, k, node);
         for (int m = 0; m < element->size; m++)
             vandermonde[k][m] = monomial_derivative(dim, m, 0, node);
         element->to_monomials[k][k] = 1;

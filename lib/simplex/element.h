@@ -49,6 +49,9 @@ hpr_status hpri_element_init(hpr_context *context, int dim, int degree, hpri_ele
 /* Gives an element the time nodes of DG, or those of the finite volumes, which it has at first. */
 void hpri_element_choose_times(hpri_element *element, bool galerkin);
 
+/* The dim + 1 barycentric coordinates of a Lagrange node. */
+void hpri_lagrange_node(int dim, int degree, int node, double *point);
+
 /* The Lagrange basis at barycentric coordinates. */
 void hpri_lagrange_basis(int dim, int degree, const double *point, double *basis);
 

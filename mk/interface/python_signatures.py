@@ -11,9 +11,10 @@ NUMBERS = ("double", "int32_t", "int64_t")
 # Python has its own allocator.
 LEFT_OUT = ("hpr_context_set_allocator", "hpr_allocate_fn", "hpr_free_fn")
 # These are done with their callbacks when they return. All others are taken to keep theirs.
-TRANSIENT = ("hpr_state_project", "hpr_state_write", "hpr_state_read", "hpr_recon_measure_error")
+TRANSIENT = ("hpr_state_project", "hpr_state_project_cells", "hpr_state_write", "hpr_state_read",
+             "hpr_recon_measure_error")
 # The extents that no rule of Interface.lookup() finds, with the functions that give them.
-EXTENTS = {"bytes": "hpr_state_get_saved_size"}
+EXTENTS = {"bytes": "hpr_state_get_saved_size", "basis nodes": "hpr_basis_get_node_count"}
 
 Lookup = tuple[str, tuple[Union[int, str], ...], Optional[str]]
 

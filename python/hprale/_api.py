@@ -17,10 +17,10 @@ from ._types import Floats, Integers, Rows
 __all__ = [
     "FaceFn", "DistanceFn", "PressureFn", "TemperatureFn", "PrimitiveFn", "ValueFn", "ScalarFn",
     "RelaxationFn", "FlowStressFn", "PotentialFn", "SourceFn", "CellSourceFn", "WriteFn", "ReadFn",
-    "ContactMotionResult", "EosEvaluateResult", "MeshWorstCellResult", "MeshGroupResult",
-    "MeshGroupFacesResult", "MeshFindTouchingResult", "MeshRegionResult", "PotentialEvaluateResult",
-    "ReconRegionEnergiesResult", "SolverHandlesResult", "StateStepsResult",
-    "StateVariableOffsetResult", "StateBoundsResult", "StateTotalsResult",
+    "BasisNodesResult", "ContactMotionResult", "EosEvaluateResult", "MeshWorstCellResult",
+    "MeshGroupResult", "MeshGroupFacesResult", "MeshFindTouchingResult", "MeshRegionResult",
+    "PotentialEvaluateResult", "ReconRegionEnergiesResult", "SolverHandlesResult",
+    "StateStepsResult", "StateVariableOffsetResult", "StateBoundsResult", "StateTotalsResult",
     "StateRegionTotalsResult", "StateRegionBoundsResult", "StateWorkResult",
     "StateRegionWorkResult", "StateTracersResult", "UpdateLimitResult", "UpdateFaceValuesResult",
     "UpdateNodeValuesResult", "VersionResult", "Boundary", "Contact", "Context", "Eos", "Material",
@@ -45,6 +45,13 @@ CellSourceFn = Callable[
 ]
 WriteFn = Callable[[bytes], object]
 ReadFn = Callable[[int], bytes]
+
+
+class BasisNodesResult(NamedTuple):
+    """What Mesh.basis_get_nodes() returns."""
+
+    coordinates: Floats
+    weights: Floats
 
 
 class ContactMotionResult(NamedTuple):
@@ -1287,6 +1294,39 @@ class Mesh(Handle, kind="hpr_mesh"):
     nodes belong to the state. Hosts see cells and nodes in their own order, whatever the order
     inside.
     """
+
+    def basis_get_node_count(self, degree: int) -> int:
+        """Counts the Lagrange nodes of a cell.
+
+        In C it is hpr_basis_get_node_count(3).
+
+        Args:
+            degree: 0 to 4 in 2D, and 0 to 3 in 3D
+
+        Returns:
+            count: (N + 1)(N + 2) / 2 in 2D, and (N + 1)(N + 2)(N + 3) / 6 in 3D, for degree N
+        """
+        return _calls.call("hpr_basis_get_node_count", self, degree)
+
+    def basis_get_nodes(self, degree: int) -> BasisNodesResult:
+        """Gets the Lagrange nodes, which are the same for all cells, and their weights in a cell's
+        mean.
+
+        A polynomial's mean over a cell is the sum, over the nodes n and the corners k, of its
+        value at n times weights[n][k]. In axisymmetry the mean is that over the ring: multiply
+        each term by the radius of corner k over the radius of the centroid.
+
+        In C it is hpr_basis_get_nodes(3).
+
+        Args:
+            degree: 0 to 4 in 2D, and 0 to 3 in 3D
+
+        Returns:
+            coordinates: [basis nodes][dimension + 1] barycentric
+            weights: [basis nodes][dimension + 1] the mean of each basis function times each
+                barycentric coordinate
+        """
+        return BasisNodesResult(*_calls.call("hpr_basis_get_nodes", self, degree))
 
     def __init__(
         self, positions: ArrayLike, cell_nodes: ArrayLike, *, context: Context | None = None,

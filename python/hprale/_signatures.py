@@ -131,6 +131,20 @@ CALLBACKS = {
 
 
 FUNCTIONS = {
+    "hpr_basis_get_node_count": Signature("status", (
+        Parameter("mesh", "handle", "hpr_mesh"),
+        Parameter("degree", "number", "int32_t"),
+        Parameter("count", "number", "int32_t", "out"),
+    )),
+    "hpr_basis_get_nodes": Signature("status", (
+        Parameter("mesh", "handle", "hpr_mesh"),
+        Parameter("degree", "number", "int32_t"),
+        Parameter("coordinates", "array", "double", "out", ("basis nodes", "dimension + 1")),
+        Parameter("weights", "array", "double", "out", ("basis nodes", "dimension + 1")),
+    ), {
+        "basis nodes": Lookup("hpr_basis_get_node_count", ("degree",), None),
+        "dimension": Lookup("hpr_mesh_get_dimension", (), "dimension"),
+    }),
     "hpr_load_components": Signature("int32_t", (
         Parameter("load", "number", "int32_t", "in", (), "Load"),
     )),

@@ -1,0 +1,15 @@
+#include "try.h"
+
+/* Prints the corners' shares in each Lagrange node of a quadratic polynomial on triangles. */
+hpr_status print_nodes(const hpr_mesh *mesh)
+{
+    int32_t count = 0;
+    double nodes[6][3];
+    TRY(hpr_basis_get_node_count(mesh, 2, &count));
+    if (count != 6)
+        return HPR_ERROR_ARGUMENT;
+    TRY(hpr_basis_get_nodes(mesh, 2, nodes[0], NULL));
+    for (int32_t n = 0; n < count; n++)
+        printf("%g %g %g\n", nodes[n][0], nodes[n][1], nodes[n][2]);
+    return HPR_OK;
+}
