@@ -1,6 +1,6 @@
 # libhprale. One set of objects serves the static and the shared library.
 #
-#   lib/MODULE/*.c              compiled once
+#   lib/MODULE/*.c              compiled once, as are those in its other folders
 #   lib/MODULE/per_dim/*.c      once for each instruction set and dimension
 #   lib/MODULE/per_degree/*.c   and for each polynomial degree as well
 
@@ -14,9 +14,10 @@ ISA_FLAGS_baseline = -DHPRI_ISA=baseline -DHPRI_LANES=2
 ISA_FLAGS_avx2 = -DHPRI_ISA=avx2 -DHPRI_LANES=4 $(AVX2_FLAGS)
 ISA_FLAGS_avx512 = -DHPRI_ISA=avx512 -DHPRI_LANES=8 $(AVX512_FLAGS)
 
-PLAIN_SOURCES := $(filter-out lib/mpi/%,$(call sources,lib/*/*.c))
 PER_DIM_SOURCES := $(call sources,lib/*/per_dim/*.c)
 PER_DEGREE_SOURCES := $(call sources,lib/*/per_degree/*.c)
+PLAIN_SOURCES := $(filter-out lib/mpi/% $(PER_DIM_SOURCES) $(PER_DEGREE_SOURCES), \
+                     $(call sources,lib/*/*.c lib/*/*/*.c))
 LIBRARY_OBJECTS := $(PLAIN_SOURCES:%.c=build/%.o)
 
 build/lib/%.o: PART_FLAGS = $(PIC_FLAGS)

@@ -2436,7 +2436,7 @@ contains
         call c_hpr_mesh_destroy(mesh%ptr)
     end subroutine
 
-    ! Names a group of boundary faces. A face may be in several groups.
+    ! Names a group of boundary faces. A face may be in several groups, of at most 10,000.
     function hpr_mesh_add_group(mesh, name, tag, face_count, face_nodes) result(outcome)
         type(hpr_mesh), intent(in) :: mesh
         character(*), intent(in) :: name
@@ -2460,7 +2460,7 @@ contains
                 face_nodes)
     end function
 
-    ! Names a set of cells. A cell may be in several regions, or in none.
+    ! Names a set of cells. A cell may be in several regions, of at most 1,000,000, or in none.
     function hpr_mesh_add_region(mesh, name, tag, cell_count, cells) result(outcome)
         type(hpr_mesh), intent(in) :: mesh
         character(*), intent(in) :: name

@@ -127,7 +127,7 @@ hpr_status hpr_mesh_read_gmsh(hpr_context *context, const char *path, hpr_mesh *
  */
 void hpr_mesh_destroy(hpr_mesh **mesh);
 
-/** Names a group of boundary faces. A face may be in several groups.
+/** Names a group of boundary faces. A face may be in several groups, of at most 10,000.
  *
  * @param mesh a mesh that no other handle uses yet
  * @param name copied; any but "default" and "untagged"
@@ -138,7 +138,7 @@ void hpr_mesh_destroy(hpr_mesh **mesh);
 hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
                               const int64_t *face_nodes);
 
-/** Names a set of cells. A cell may be in several regions, or in none.
+/** Names a set of cells. A cell may be in several regions, of at most 1,000,000, or in none.
  *
  * In a distributed mesh every process makes this call, with the cells that it has.
  *

@@ -146,7 +146,8 @@ hpr_status hpr_update_get_force(const hpr_update *update, const char *group, dou
 /** Gets the force of one material on another, averaged over the latest accepted step.
  *
  * @param update after hpr_update_apply()
- * @param region the name or the tag of the region that exerts the force, in a divided mesh
+ * @param region the name or the tag of the region that exerts the force, in a divided mesh,
+ *        or NULL for all other materials together
  * @param other the name or the tag of the region on which it acts
  * @param[out] force [3] zero if they have no interface (N, or N/m in plane strain)
  * @return HPR_ERROR_ORDER if no step was accepted yet, or if the state was rolled back since

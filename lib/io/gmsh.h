@@ -3,9 +3,10 @@
 #ifndef HPRI_IO_GMSH_H
 #define HPRI_IO_GMSH_H
 
+#include "common/hash.h"
 #include "io/scanner.h"
+#include "mesh/assemble/split.h"
 #include "mesh/mesh.h"
-#include "mesh/split.h"
 
 typedef enum { HPRI_MSH_UNKNOWN, HPRI_MSH_2, HPRI_MSH_40, HPRI_MSH_41 } hpri_gmsh_version;
 
@@ -71,9 +72,6 @@ typedef struct {
 void hpri_gmsh_append(hpri_gmsh *file, hpri_list *list, const void *item, size_t size);
 /* Puts an entity into a physical group. */
 void hpri_gmsh_add_member(hpri_gmsh *file, int dim, int32_t entity, int32_t physical);
-
-/* FNV-1a, by which equal things are sorted together. */
-uint64_t hpri_gmsh_hash(const void *bytes, size_t size);
 
 /* Reads a count, which is a word in binary files of version 4. */
 int64_t hpri_gmsh_count(hpri_gmsh *file, const char *what);

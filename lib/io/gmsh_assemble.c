@@ -1,6 +1,6 @@
 /* Makes a mesh of a parsed Gmsh file. The cells are its elements of the highest dimension. */
 #include "io/gmsh.h"
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
 #include <math.h>
 #include <string.h>

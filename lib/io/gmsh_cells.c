@@ -1,7 +1,7 @@
 /* From a Gmsh file's elements to cells: ghosts and repeats are dropped, and the rest are split into
  * simplices. */
 #include "io/gmsh.h"
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include <string.h>
 
 void hpri_gmsh_drop_ghosts(hpri_gmsh *file, int dim)
@@ -39,7 +39,7 @@ static corner_set corners_of(const hpri_gmsh_element *element)
 static uint64_t hash_corners(const hpri_gmsh_element *element)
 {
     const corner_set set = corners_of(element);
-    return hpri_gmsh_hash(set.nodes, element->corner_count * sizeof *set.nodes);
+    return hpri_hash_bytes(HPRI_HASH_START, set.nodes, element->corner_count * sizeof *set.nodes);
 }
 
 /* Points each element to the first that has the same corners. */

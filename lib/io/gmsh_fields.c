@@ -1,6 +1,6 @@
 /* The small items that all sections of a Gmsh file are made of. */
+#include "core/sort.h"
 #include "io/gmsh.h"
-#include "mesh/sort.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,15 +37,6 @@ void hpri_gmsh_add_member(hpri_gmsh *file, int dim, int32_t entity, int32_t phys
     const hpri_keyed *members = list->items;
     if (list->count == 0 || memcmp(&members[list->count - 1], &member, sizeof member) != 0)
         hpri_gmsh_append(file, list, &member, sizeof member);
-}
-
-uint64_t hpri_gmsh_hash(const void *bytes, size_t size)
-{
-    const uint64_t basis = UINT64_C(0xcbf29ce484222325), prime = UINT64_C(0x100000001b3);
-    uint64_t hash = basis;
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * prime;
-    return hash;
 }
 
 int64_t hpri_gmsh_count(hpri_gmsh *file, const char *what)

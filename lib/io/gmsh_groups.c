@@ -1,8 +1,8 @@
 /* Turns a Gmsh file's physical groups into groups of boundary faces, and into regions. Elements
  * inside the mesh that are no cells are passed over, and so is a group that has no others. */
+#include "core/sort.h"
 #include "io/gmsh.h"
-#include "mesh/build.h"
-#include "mesh/sort.h"
+#include "mesh/assemble/build.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -40,7 +40,8 @@ static void index_names(grouping *g)
     for (size_t i = 0; i < g->file->names.count; i++)
         if (names[i].dim == g->dim || names[i].dim == -1)
             g->by_tag[g->name_count++] = (hpri_keyed){
-                hpri_gmsh_hash(names[i].text.text, names[i].text.length), 0, (int32_t)i};
+                hpri_hash_bytes(HPRI_HASH_START, names[i].text.text, names[i].text.length), 0,
+                (int32_t)i};
     if (g->dim == g->mesh->dim)
         drop_repeated_names(g);
     for (size_t i = 0; i < g->name_count; i++)

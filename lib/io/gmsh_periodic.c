@@ -2,7 +2,7 @@
  * without its pairs of nodes, those are found by position. */
 #include "io/gmsh.h"
 #include "mesh/geometry.h"
-#include "mesh/periodic.h"
+#include "mesh/periodic/periodic.h"
 #include <math.h>
 
 /* Nodes are sorted along this direction, which keeps apart those of a regular grid. Its components

@@ -38,8 +38,8 @@ hpr_status hpri_group_nodes_create(const hpr_mesh *mesh, const hpri_group *group
     if (!HPRI_NEW(context, list->nodes, entries) || !HPRI_NEW(context, list->entries, entries))
         return HPR_ERROR_MEMORY;
     for (int32_t e = 0; e < entries; e++)
-        list->entries[e] = host_node(mesh, group, e / mesh->dim, e % mesh->dim);
-    HPRI_TRY(hpri_sort_unique(context, list->entries, (size_t)entries, list->nodes, &list->count));
+        list->nodes[e] = list->entries[e] = host_node(mesh, group, e / mesh->dim, e % mesh->dim);
+    list->count = hpri_sort_unique(list->nodes, (size_t)entries);
     for (int32_t e = 0; e < entries; e++)
         list->entries[e] = position_of(list->entries[e], list->nodes, list->count);
     return HPR_OK;

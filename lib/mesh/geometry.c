@@ -1,7 +1,7 @@
 /* Judges and measures the initial mesh. The formulas for a cell are in simplex/geometry.c. */
 #include "mesh/geometry.h"
 
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include <float.h>
 #include <math.h>
 

@@ -14,7 +14,7 @@
 #define HPRI_MESH_MESH_H
 
 #include "core/exchange.h"
-#include "mesh/sort.h"
+#include "core/sort.h"
 #include <hpr/mesh.h>
 
 /* The largest number of cells on one process; it keeps corner numbers within 32 bits. */
@@ -44,6 +44,22 @@ typedef struct {
     int32_t first, end; /* its owned cells */
     int32_t first_block;
 } hpri_mesh_zone;
+
+typedef struct {
+    const char *name;
+    int32_t tag;
+} hpri_entry;
+
+/* The names and tags of the groups, the regions or the zones: see sets/names.h. */
+typedef struct {
+    int32_t count, capacity;
+    hpri_entry *entries;
+    int32_t *slots; /* [by name, by tag][2 capacity] an entry's place plus 1, or 0 */
+} hpri_directory;
+
+typedef struct {
+    double lower[3], upper[3];
+} hpri_bounds;
 
 /* Maps the global ids of the whole mesh to the cells or nodes that the host has on this process. */
 typedef struct {
@@ -118,6 +134,8 @@ struct hpr_mesh {
     int64_t *cell_labels;  /* [cell_count] a file's numbers, or NULL */
     int64_t *node_labels;  /* [node_count] likewise */
     int32_t group_capacity, region_capacity;
+    hpri_directory group_names, region_names, zone_names; /* "untagged" is not in the first */
+    hpri_bounds *centroid_tree;            /* NULL until a box needs it: see sets/boxes.c */
     char untagged_name[sizeof "untagged"]; /* outlives its group, which comes and goes */
     int64_t reoriented_count;
     int64_t unused_count;

@@ -1,7 +1,7 @@
-/* Finds zones, and their cells' places in the blocks. */
+/* Finds zones, their faces, and their cells' places in the blocks. */
 #include "mesh/zones.h"
 
-#include "mesh/names.h"
+#include "mesh/sets/names.h"
 
 int32_t hpri_zone_blocks(const hpr_mesh *mesh, int32_t zone)
 {
@@ -34,10 +34,41 @@ const char *hpri_zone_name(const hpr_mesh *mesh, int32_t zone)
     return mesh->regions[mesh->zones[zone].region].name;
 }
 
-static const char *zone_entry(const hpr_mesh *mesh, int32_t zone, int32_t *tag)
+/* The first face in a range that does not come before those between a zone and a partner. On the
+ * outer boundary, a face's partner counts as 0. */
+static int32_t first_face(const hpr_mesh *mesh, hpri_face_range range, int32_t zone,
+                          int32_t partner)
 {
-    *tag = mesh->regions[mesh->zones[zone].region].tag;
-    return hpri_zone_name(mesh, zone);
+    while (range.first < range.end) {
+        const int32_t middle = range.first + (range.end - range.first) / 2;
+        const int32_t across = hpri_side_partner(mesh, mesh->face_sides[2 * (ptrdiff_t)middle]);
+        const uint64_t key = hpri_pair_key(hpri_zone_of_face(mesh, middle),
+                                           across < 0 ? 0 : hpri_zone_of_side(mesh, across));
+        if (key < hpri_pair_key(zone, partner))
+            range.first = middle + 1;
+        else
+            range.end = middle;
+    }
+    return range.first;
+}
+
+hpri_face_range hpri_zone_boundary(const hpr_mesh *mesh, int32_t zone)
+{
+    const hpri_face_range all = {mesh->interior_count, mesh->interface_start};
+    return (hpri_face_range){first_face(mesh, all, zone, 0), first_face(mesh, all, zone + 1, 0)};
+}
+
+hpri_face_range hpri_zone_interfaces(const hpr_mesh *mesh, int32_t zone)
+{
+    const hpri_face_range all = {mesh->interface_start, mesh->face_count};
+    return (hpri_face_range){first_face(mesh, all, zone, 0), first_face(mesh, all, zone + 1, 0)};
+}
+
+hpri_face_range hpri_zone_interface(const hpr_mesh *mesh, int32_t zone, int32_t partner)
+{
+    const hpri_face_range all = {mesh->interface_start, mesh->face_count};
+    return (hpri_face_range){first_face(mesh, all, zone, partner),
+                             first_face(mesh, all, zone, partner + 1)};
 }
 
 hpr_status hpri_mesh_find_zone(const hpr_mesh *mesh, const char *region, int32_t *zone)
@@ -49,8 +80,10 @@ hpr_status hpri_mesh_find_zone(const hpr_mesh *mesh, const char *region, int32_t
                          "the region \"%.200s\" has no material of its own, since the mesh is not "
                          "divided; call hpr_mesh_divide() before creating the state",
                          region);
-    const hpri_directory zones = {mesh, "material", mesh->zone_count, zone_entry};
-    return hpri_directory_find(&zones, region, zone);
+    *zone = hpri_directory_find(&mesh->zone_names, region);
+    if (*zone >= 0)
+        return HPR_OK;
+    return hpri_directory_refuse(mesh->object.context, &mesh->zone_names, "material", region, NULL);
 }
 
 hpr_status hpri_mesh_require_open(const hpr_mesh *mesh, const char *function)

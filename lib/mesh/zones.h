@@ -61,6 +61,16 @@ int32_t hpri_mesh_blocks(const hpr_mesh *mesh);
 int32_t hpri_cell_slot(const hpr_mesh *mesh, int32_t cell);
 int32_t hpri_slot_cell(const hpr_mesh *mesh, int32_t slot);
 
+typedef struct {
+    int32_t first, end;
+} hpri_face_range;
+
+/* A zone's faces on the outer boundary; its sides at all interfaces; and those that face one
+ * partner. */
+hpri_face_range hpri_zone_boundary(const hpr_mesh *mesh, int32_t zone);
+hpri_face_range hpri_zone_interfaces(const hpr_mesh *mesh, int32_t zone);
+hpri_face_range hpri_zone_interface(const hpr_mesh *mesh, int32_t zone, int32_t partner);
+
 /* Finds a zone by the name or the tag of its region. */
 hpr_status hpri_mesh_find_zone(const hpr_mesh *mesh, const char *region, int32_t *zone);
 

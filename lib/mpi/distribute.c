@@ -185,7 +185,7 @@ static hpr_status copy_group(hpri_scratch *scratch, const hpr_mesh *whole, int32
         if (cell >= 0)
             sides[count++] = mesh->side_faces[cell * corners + sides[k] % corners];
     }
-    return hpri_agree(context, hpri_mesh_append_group(mesh, name, head.tag, sides, count));
+    return hpri_mesh_append_group(mesh, name, head.tag, sides, count);
 }
 
 /* Finds all of a part's cells by their ids, the ghosts too. */

@@ -2,7 +2,7 @@
 #ifndef HPRI_MPI_PART_H
 #define HPRI_MPI_PART_H
 
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mpi/post.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef HPRI_MPI_POST_H
 #define HPRI_MPI_POST_H
 
-#include "mesh/sort.h"
+#include "core/sort.h"
 #include "mpi/link.h"
 
 /* Blocks that are freed together. It starts with its context alone. */

@@ -13,24 +13,27 @@ static double sum_zone(const hpr_state *state, int32_t zone, const double *lanes
     return sum;
 }
 
+/* Adds the power that enters through some faces, but for those of open sides. */
+static void add_power(const hpr_update *update, hpri_face_range faces, hpri_sum *sum)
+{
+    const hpr_boundary *boundary = update->nodal->boundary;
+    const hpr_mesh *mesh = boundary->mesh;
+    for (ptrdiff_t face = faces.first; face < faces.end; face++) {
+        const double *flux = update->transfers[face - mesh->interior_count];
+        if (!hpri_side_has(boundary, mesh->face_sides[2 * face], HPRI_OPEN))
+            hpri_sum_add(sum, -flux[HPRI_Q_ENERGY(mesh->dim)]);
+    }
+}
+
 enum { OUTER, INNER, POWERS };
 
 /* The power of a zone's loads and walls, and that of the other zones. */
 static void sum_powers(const hpr_update *update, int32_t zone, double powers[POWERS])
 {
-    const hpr_boundary *boundary = update->nodal->boundary;
-    const hpr_mesh *mesh = boundary->mesh;
+    const hpr_mesh *mesh = update->nodal->boundary->mesh;
     hpri_sum sums[POWERS] = {0};
-    for (const hpri_face_run *run = update->runs; run < update->runs + update->run_count; run++) {
-        if (run->zone != zone || run->first < mesh->interior_count)
-            continue;
-        for (ptrdiff_t face = run->first; face < run->end; face++) {
-            const double *flux = update->transfers[face - mesh->interior_count];
-            if (!hpri_side_has(boundary, mesh->face_sides[2 * face], HPRI_OPEN))
-                hpri_sum_add(&sums[run->partner < 0 ? OUTER : INNER],
-                             -flux[HPRI_Q_ENERGY(mesh->dim)]);
-        }
-    }
+    add_power(update, hpri_zone_boundary(mesh, zone), &sums[OUTER]);
+    add_power(update, hpri_zone_interfaces(mesh, zone), &sums[INNER]);
     hpri_sum_everywhere(update->object.context, POWERS, sums, powers);
 }
 
@@ -95,16 +98,18 @@ hpr_status hpr_update_get_interface_force(const hpr_update *update, const char *
     HPRI_REQUIRE_HANDLE(update);
     const hpr_mesh *mesh = update->nodal->boundary->mesh;
     HPRI_REQUIRE_POINTER(update->object.context, force);
-    int32_t zone, partner;
-    HPRI_TRY(hpri_mesh_find_zone(mesh, region, &zone));
-    HPRI_TRY(hpri_mesh_find_zone(mesh, other, &partner));
+    int32_t source = 0, target = 0;
+    if (region != NULL)
+        HPRI_TRY(hpri_mesh_find_zone(mesh, region, &source));
+    HPRI_TRY(hpri_mesh_find_zone(mesh, other, &target));
     HPRI_TRY(hpri_update_require_step(update, __func__));
+    const hpri_face_range faces = region != NULL ? hpri_zone_interface(mesh, source, target)
+                                                 : hpri_zone_interfaces(mesh, target);
     hpri_sum sums[3] = {0};
-    for (const hpri_face_run *run = update->runs; run < update->runs + update->run_count; run++) {
-        for (int32_t face = run->first;
-             face < run->end && run->zone == zone && run->partner == partner; face++)
-            add_force(update, face, sums);
-    }
+    for (int32_t face = faces.first; face < faces.end; face++)
+        add_force(update, face, sums);
     hpri_sum_everywhere(update->object.context, 3, sums, force);
+    for (int i = 0; i < 3 && region == NULL; i++) /* those faces have the target's reaction */
+        force[i] = 0 - force[i];
     return HPR_OK;
 }

@@ -1426,7 +1426,7 @@ class Mesh(Handle, kind="hpr_mesh"):
         return _calls.call("hpr_mesh_read_gmsh", context, path)
 
     def add_group(self, name: str, tag: int, face_nodes: ArrayLike) -> None:
-        """Names a group of boundary faces. A face may be in several groups.
+        """Names a group of boundary faces. A face may be in several groups, of at most 10,000.
 
         In C it is hpr_mesh_add_group(3).
 
@@ -1438,7 +1438,7 @@ class Mesh(Handle, kind="hpr_mesh"):
         _calls.call("hpr_mesh_add_group", self, name, tag, face_nodes)
 
     def add_region(self, name: str, tag: int, cells: ArrayLike) -> None:
-        """Names a set of cells. A cell may be in several regions, or in none.
+        """Names a set of cells. A cell may be in several regions, of at most 1,000,000, or in none.
 
         In a distributed mesh every process makes this call, with the cells that it has.
 
@@ -3093,13 +3093,14 @@ class Update(Handle, kind="hpr_update"):
         """
         return _calls.call("hpr_update_get_force", self, group)
 
-    def get_interface_force(self, region: str | int, other: str | int) -> Floats:
+    def get_interface_force(self, region: str | int | None, other: str | int) -> Floats:
         """Gets the force of one material on another, averaged over the latest accepted step.
 
         In C it is hpr_update_get_interface_force(3).
 
         Args:
-            region: the name or the tag of the region that exerts the force, in a divided mesh
+            region: the name or the tag of the region that exerts the force, in a divided mesh,
+                or None for all other materials together
             other: the name or the tag of the region on which it acts
 
         Returns:

@@ -1257,7 +1257,7 @@ FUNCTIONS = {
     )),
     "hpr_update_get_interface_force": Signature("status", (
         Parameter("update", "handle", "hpr_update"),
-        Parameter("region", "string", "char"),
+        Parameter("region", "string", "char", "in", (), "", True),
         Parameter("other", "string", "char"),
         Parameter("force", "array", "double", "out", ("3",)),
     )),

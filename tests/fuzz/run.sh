@@ -19,7 +19,7 @@ make --silent build/config.h
     -fsanitize=fuzzer,address,undefined,float-divide-by-zero \
     -Ibuild -I"$source/include" -I"$source/lib" -o "$work/gmsh" "$source/tests/fuzz/gmsh.c" \
     "$source"/lib/common/*.c "$source"/lib/core/[!b]*.c "$source"/lib/mesh/*.c \
-    "$source"/lib/simplex/geometry.c \
+    "$source"/lib/mesh/*/*.c "$source"/lib/simplex/geometry.c \
     "$source"/lib/io/file.c "$source"/lib/io/scanner.c "$source"/lib/io/gmsh*.c -lm
 
 count=0

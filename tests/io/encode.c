@@ -1,7 +1,7 @@
 #include "encode.h"
 
 #include "fixtures/mesh_checks.h"
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include <check.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Meshes from a host's arrays: numbering, groups, and the faults that are named. */
+#include "core/sort.h"
 #include "fixtures/mesh_checks.h"
-#include "mesh/build.h"
-#include "mesh/sort.h"
+#include "mesh/assemble/build.h"
 #include "support/suite.h"
 #include <math.h>
 #include <stdlib.h>
@@ -163,10 +163,10 @@ START_TEST(sorting_handles_ties_and_patterns)
     int64_t balance = 0;
     for (int32_t i = 0; i < COUNT; i++) {
         const int64_t keys[] = {bench_random(&seed, 50), 0, COUNT - i, abs(i - COUNT / 2)};
-        entries[i].key = (uint64_t)keys[_i / 2];
-        balance += keys[_i / 2];
+        entries[i].key = (uint64_t)keys[_i];
+        balance += keys[_i];
     }
-    (_i % 2 == 0 ? hpri_sort : hpri_heap_sort)(entries, COUNT);
+    hpri_sort(entries, COUNT);
     bool sorted = true;
     for (int32_t i = 0; i < COUNT; i++) {
         sorted = sorted && (i == 0 || entries[i - 1].key <= entries[i].key);
@@ -188,7 +188,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, groups_may_overlap_and_leave_the_rest_untagged);
     tcase_add_test(tests, faulty_groups_change_nothing);
     tcase_add_test(tests, a_part_follows_its_global_ids);
-    tcase_add_loop_test(tests, sorting_handles_ties_and_patterns, 0, 8);
+    tcase_add_loop_test(tests, sorting_handles_ties_and_patterns, 0, 4);
     Suite *suite = suite_create("arrays");
     suite_add_tcase(suite, tests);
     return suite;

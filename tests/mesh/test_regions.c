@@ -2,6 +2,7 @@
 #include "mesh/geometry.h"
 #include "support/suite.h"
 #include <math.h>
+#include <stdio.h>
 
 static const double ORIGIN[3] = {0, 0, 0};
 static const double UNIT[3] = {1, 1, 1};
@@ -76,6 +77,62 @@ START_TEST(a_host_gets_its_cells_back_in_order)
 }
 END_TEST
 
+static int32_t count_centroids_in(const double *lower, const double *upper)
+{
+    int32_t count = 0;
+    for (int32_t cell = 0; cell < bench.mesh->cell_count; cell++) {
+        double x[3];
+        hpri_simplex_centroid(bench.mesh->dim, hpri_mesh_initial_corners(bench.mesh, cell).x, x);
+        bool inside = true;
+        for (int i = 0; i < bench.mesh->dim; i++)
+            inside = inside && x[i] >= lower[i] && x[i] < upper[i];
+        count += inside;
+    }
+    return count;
+}
+
+START_TEST(many_random_boxes_have_their_cells_names_and_tags)
+{
+    enum { COUNT = 300, SPACING = 4096 };
+    int32_t expected[COUNT];
+    char name[32];
+    uint64_t seed = 7;
+    BENCH_OK(
+        hpr_mesh_create_box(bench.context, _i, ORIGIN, UNIT, _i == 2 ? 0.06 : 0.25, &bench.mesh));
+    for (int k = 0; k < COUNT; k++) {
+        double lower[3], upper[3];
+        for (int i = 0; i < 3; i++) {
+            lower[i] = (double)bench_random(&seed, 24) / 16 - 0.5;
+            upper[i] = lower[i] + (double)(1 + bench_random(&seed, 24)) / 16;
+        }
+        (void)snprintf(name, sizeof name, "box %d", k);
+        BENCH_OK(hpr_mesh_add_box_region(bench.mesh, name, SPACING * (k + 1), lower, upper));
+        expected[k] = count_centroids_in(lower, upper);
+    }
+    for (int k = 0; k < COUNT; k++) {
+        (void)snprintf(name, sizeof name, "box %d", k);
+        ck_assert_ptr_eq(region_named(name), &bench.mesh->regions[k]);
+        (void)snprintf(name, sizeof name, "%d", SPACING * (k + 1));
+        ck_assert_ptr_eq(region_named(name), &bench.mesh->regions[k]);
+        ck_assert_int_eq(bench.mesh->regions[k].cell_count, expected[k]);
+    }
+}
+END_TEST
+
+START_TEST(a_name_goes_before_a_tag_which_has_one_spelling)
+{
+    BENCH_OK(hpr_mesh_create_disc(bench.context, 1, 2, &bench.mesh));
+    BENCH_OK(hpr_mesh_add_region(bench.mesh, "a", 1, 0, NULL));
+    BENCH_OK(hpr_mesh_add_region(bench.mesh, "1", 2, 0, NULL));
+    ck_assert_int_eq(region_named("1")->tag, 2);
+    const char *const others[] = {"02", "+2", " 2", "2x", "4294967298", ""};
+    int32_t index = 0;
+    for (size_t k = 0; k < sizeof others / sizeof *others; k++)
+        bench_refused(hpri_mesh_find_region(bench.mesh, others[k], &index), HPR_ERROR_ARGUMENT,
+                      "no region");
+}
+END_TEST
+
 START_TEST(bad_regions_are_refused)
 {
     hpr_mesh *mesh = NULL;
@@ -123,6 +180,8 @@ Suite *test_suite(void)
     tcase_set_timeout(tests, 120);
     tcase_add_loop_test(tests, cells_conform_to_boxes, 2, 4);
     tcase_add_test(tests, a_host_gets_its_cells_back_in_order);
+    tcase_add_loop_test(tests, many_random_boxes_have_their_cells_names_and_tags, 2, 4);
+    tcase_add_test(tests, a_name_goes_before_a_tag_which_has_one_spelling);
     tcase_add_test(tests, bad_regions_are_refused);
     tcase_add_test(tests, a_failed_allocation_adds_no_region);
     Suite *suite = suite_create("regions");

@@ -319,6 +319,11 @@ START_TEST(three_materials_meet_at_a_point)
         ck_assert_double_gt(max_difference(3, forces[0], NULL), 1e-5);
         for (int i = 0; i < 3; i++)
             SMALL(forces[0][i] + forces[1][i], 1e-14);
+        double all[3];
+        OK(hpr_update_get_interface_force(rig.update, names[(k + 2) % 3], names[k], forces[0]));
+        OK(hpr_update_get_interface_force(rig.update, NULL, names[k], all));
+        for (int i = 0; i < 3; i++)
+            SMALL(forces[0][i] + forces[1][i] - all[i], 1e-14);
     }
 }
 END_TEST

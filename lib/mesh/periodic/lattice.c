@@ -1,8 +1,8 @@
 /* Finds a mesh's periods from the translations between its paired nodes. Their integer
  * combinations form a lattice, on which every such translation must lie to within a tolerance. */
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include "mesh/periodic.h"
+#include "mesh/periodic/periodic.h"
 #include <math.h>
 #include <string.h>
 

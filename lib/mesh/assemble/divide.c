@@ -4,26 +4,24 @@
 #include "mesh/zones.h"
 
 #include "core/require.h"
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include <stdlib.h>
+#include "mesh/sets/names.h"
 
 static hpr_status choose_region(hpr_mesh *draft, int32_t zone, int32_t tag)
 {
     hpr_context *context = draft->object.context;
-    int32_t index = 0;
-    while (index < draft->region_count && draft->regions[index].tag != tag)
-        index++;
-    if (index == draft->region_count)
+    const int32_t index = hpri_directory_by_tag(&draft->region_names, tag);
+    if (index < 0)
         return HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "no region has the tag %d", tag);
     const char *name = draft->regions[index].name;
     if (draft->regions[index].total_count == 0)
         return HPRI_FAIL(context, HPR_ERROR_MESH, "the material \"%.200s\" has no cells", name);
-    for (int32_t other = 0; other < zone; other++) {
-        if (draft->zones[other].region == index)
-            return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
-                             "the region \"%.200s\" is given two materials", name);
-    }
+    if (hpri_directory_by_tag(&draft->zone_names, tag) >= 0)
+        return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
+                         "the region \"%.200s\" is given two materials", name);
+    HPRI_TRY(hpri_directory_reserve(context, &draft->zone_names));
+    hpri_directory_add(&draft->zone_names, name, tag);
     draft->zones[zone].region = index;
     return HPR_OK;
 }
@@ -123,15 +121,11 @@ static hpr_status make_draft(const hpr_mesh *mesh, const int32_t *tags, hpr_mesh
     hpr_mesh before = *mesh; /* messages describe the cells as they are */
     before.zones = draft->zones;
     before.zone_count = draft->zone_count;
-    HPRI_TRY(hpri_mesh_agree(mesh, ready ? assign(&before, tags, *places) : HPR_ERROR_MEMORY));
+    const hpr_status status = ready ? assign(&before, tags, *places) : HPR_ERROR_MEMORY;
+    draft->zone_names = before.zone_names;
+    HPRI_TRY(hpri_mesh_agree(mesh, status));
     place_cells(draft, *places);
     return hpri_mesh_agree(mesh, move_cells(mesh, *places, draft));
-}
-
-static int ascending(const void *a, const void *b)
-{
-    return (*(const int32_t *)a > *(const int32_t *)b) -
-           (*(const int32_t *)a < *(const int32_t *)b);
 }
 
 static void renumber_cells(const int32_t *places, int64_t count, int32_t *cells)
@@ -161,24 +155,25 @@ static void renumber(const hpr_mesh *mesh, const int32_t *places, const hpr_mesh
         mesh->cell_to_host[mesh->host_to_cell[host]] = host;
     for (const hpri_region *r = mesh->regions; r < mesh->regions + mesh->region_count; r++) {
         renumber_cells(places, r->cell_count, r->cells);
-        qsort(r->cells, (size_t)r->cell_count, sizeof *r->cells, ascending);
+        hpri_sort_unique(r->cells, (size_t)r->cell_count);
     }
     for (const hpri_group *g = mesh->groups; g < mesh->groups + mesh->group_count; g++) {
         for (int32_t k = 0; k < g->face_count; k++) {
             const int32_t side = mesh->face_sides[2 * (ptrdiff_t)g->faces[k]];
             g->faces[k] = draft->side_faces[places[side / corners] * corners + side % corners];
         }
-        qsort(g->faces, (size_t)g->face_count, sizeof *g->faces, ascending);
+        hpri_sort_unique(g->faces, (size_t)g->face_count);
     }
 }
 
 /* Frees the arrays of which a draft has its own. */
 static void free_cells(hpr_mesh *mesh)
 {
-    void *const arrays[] = {mesh->cell_nodes, mesh->cell_ids,   mesh->cell_labels,
-                            mesh->zones,      mesh->cell_zones, mesh->block_zones};
+    void *const arrays[] = {mesh->cell_nodes, mesh->cell_ids,    mesh->cell_labels,  mesh->zones,
+                            mesh->cell_zones, mesh->block_zones, mesh->centroid_tree};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(mesh->object.context, arrays[k]);
+    hpri_directory_free(mesh->object.context, &mesh->zone_names);
     hpri_mesh_free_connections(mesh);
 }
 
@@ -192,6 +187,7 @@ hpr_status hpr_mesh_divide(hpr_mesh *mesh, int32_t count, const int32_t *tags)
     int32_t *places = NULL;
     draft.zone_count = count;
     draft.cell_nodes = NULL;
+    draft.centroid_tree = NULL;
     draft.cell_ids = draft.cell_labels = NULL;
     hpri_mesh_forget_connections(&draft);
     const hpr_status status = make_draft(mesh, tags, &draft, &places);

@@ -1,4 +1,4 @@
-#include "mesh/split.h"
+#include "mesh/assemble/split.h"
 
 #include "simplex/geometry.h"
 #include <string.h>

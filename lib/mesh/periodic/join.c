@@ -1,8 +1,8 @@
 /* Turns pairs of nodes into periodic copies. The work is done on a draft of the mesh, which shares
  * the arrays that do not change, and replaces the mesh only if all is well. */
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include "mesh/periodic.h"
+#include "mesh/periodic/periodic.h"
 #include <string.h>
 
 static int32_t find_master(int32_t *masters, int32_t node)

@@ -1,6 +1,7 @@
 /* Creates a mesh from arrays, and destroys it. */
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
+#include "mesh/sets/names.h"
 #include <string.h>
 
 hpr_status hpri_check_coordinate(hpr_context *context, int64_t node, int axis, double value)
@@ -124,11 +125,12 @@ void hpr_mesh_destroy(hpr_mesh **mesh)
         m->cell_nodes,  m->cell_ids,    m->cell_to_host, m->host_to_cell,      m->cell_labels,
         m->positions,   m->node_ids,    m->node_to_host, m->host_to_node,      m->host_positions,
         m->node_labels, m->node_master, m->node_shift,   m->all_cells.entries, m->all_nodes.entries,
-        m->zones,       m->cell_zones,  m->block_zones};
+        m->zones,       m->cell_zones,  m->block_zones,  m->centroid_tree};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         hpri_free(m->object.context, arrays[i]);
     hpri_halo_plan_free(m->object.context, m->halo);
     hpri_mesh_free_connections(m);
+    hpri_directory_free(m->object.context, &m->zone_names);
     hpri_mesh_free_groups(m);
     hpri_mesh_free_regions(m);
     hpri_object_free(m);

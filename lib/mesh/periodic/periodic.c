@@ -1,9 +1,9 @@
 /* Finds the partners of the nodes at the two ends of an axis. */
-#include "mesh/periodic.h"
+#include "mesh/periodic/periodic.h"
 
-#include "mesh/build.h"
+#include "core/sort.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include "mesh/sort.h"
 #include "mesh/zones.h"
 #include <math.h>
 

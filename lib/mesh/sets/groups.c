@@ -3,10 +3,9 @@
  * The group "untagged" is the last, and is listed only while it has faces. Its slot and its array,
  * which can hold every boundary face, are kept even when it is not listed, so that bringing it up
  * to date never fails on a finished mesh. */
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include "mesh/names.h"
-#include "mesh/sort.h"
+#include "mesh/sets/names.h"
 #include "mesh/zones.h"
 #include <string.h>
 
@@ -20,8 +19,7 @@ bool hpri_is_reserved_group_name(const char *name)
 /* The number of groups before "untagged". */
 static int32_t named_count(const hpr_mesh *mesh)
 {
-    const int32_t count = mesh->group_count;
-    return count > 0 && mesh->groups[count - 1].tag == 0 ? count - 1 : count;
+    return mesh->group_names.count;
 }
 
 static hpr_status reserve_groups(hpr_mesh *mesh, int32_t count)
@@ -66,50 +64,41 @@ hpr_status hpri_mesh_collect_untagged(hpr_mesh *mesh)
     return HPR_OK;
 }
 
-static hpr_status check_new_group(const hpr_mesh *mesh, const char *name, int32_t tag)
-{
-    const int32_t named = named_count(mesh);
-    if (named == HPRI_MAX_GROUPS)
-        return HPRI_FAIL(mesh->object.context, HPR_ERROR_ARGUMENT,
-                         "a mesh can have at most %d groups of boundary faces", HPRI_MAX_GROUPS);
-    for (int32_t g = 0; g < named; g++) {
-        const hpri_group *other = &mesh->groups[g];
-        if (other->tag == tag || strcmp(other->name, name) == 0)
-            return HPRI_FAIL(mesh->object.context, HPR_ERROR_ARGUMENT,
-                             "the groups \"%.200s\" (tag %d) and \"%.200s\" (tag %d) clash; give "
-                             "each its own name and tag",
-                             other->name, other->tag, name, tag);
-    }
-    return HPR_OK;
-}
-
-static hpr_status fill_group(hpr_context *context, hpri_group *group, const char *name,
+/* Does all that can fail in adding a group. */
+static hpr_status fill_group(hpr_mesh *mesh, hpri_group *group, const char *name,
                              const int32_t *faces, size_t count)
 {
+    hpr_context *context = mesh->object.context;
+    if (named_count(mesh) == HPRI_MAX_GROUPS)
+        return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
+                         "a mesh can have at most %d groups of boundary faces", HPRI_MAX_GROUPS);
+    HPRI_TRY(hpri_directory_require_new(context, &mesh->group_names, "groups", name, group->tag));
+    HPRI_TRY(reserve_groups(mesh, named_count(mesh) + 2));
+    HPRI_TRY(hpri_directory_reserve(context, &mesh->group_names));
     if (!HPRI_NEW(context, group->name, strlen(name) + 1) ||
         !HPRI_NEW(context, group->faces, count))
         return HPR_ERROR_MEMORY;
     memcpy(group->name, name, strlen(name) + 1);
-    return hpri_sort_unique(context, faces, count, group->faces, &group->face_count);
+    memcpy(group->faces, faces, count * sizeof *faces);
+    group->face_count = hpri_sort_unique(group->faces, count);
+    return HPR_OK;
 }
 
 hpr_status hpri_mesh_append_group(hpr_mesh *mesh, const char *name, int32_t tag,
                                   const int32_t *faces, size_t count)
 {
-    hpr_context *context = mesh->object.context;
-    const int32_t named = named_count(mesh);
-    HPRI_TRY(check_new_group(mesh, name, tag));
-    HPRI_TRY(reserve_groups(mesh, named + 2));
     hpri_group group = {.tag = tag};
-    const hpr_status status = fill_group(context, &group, name, faces, count);
+    const hpr_status status = hpri_mesh_agree(mesh, fill_group(mesh, &group, name, faces, count));
     if (status != HPR_OK) {
-        hpri_free(context, group.name);
-        hpri_free(context, group.faces);
+        hpri_free(mesh->object.context, group.name);
+        hpri_free(mesh->object.context, group.faces);
         return status;
     }
+    const int32_t named = named_count(mesh);
     mesh->groups[named + 1] = mesh->groups[named];
     mesh->groups[named] = group;
     mesh->group_count = named + 1;
+    hpri_directory_add(&mesh->group_names, group.name, tag);
     return HPR_OK;
 }
 
@@ -136,6 +125,7 @@ void hpri_mesh_free_groups(hpr_mesh *mesh)
         hpri_free(mesh->object.context, mesh->groups[g].faces);
     }
     hpri_free(mesh->object.context, mesh->groups);
+    hpri_directory_free(mesh->object.context, &mesh->group_names);
 }
 
 /* Finds the boundary faces with these nodes, and passes over the periodic ones. */
@@ -161,19 +151,9 @@ static hpr_status find_faces(const hpr_mesh *mesh, const char *name, int64_t fac
     return HPR_OK;
 }
 
-/* Takes back the group that was appended last. */
-static void drop_group(hpr_mesh *mesh, int32_t count_before)
-{
-    hpri_group *group = &mesh->groups[mesh->group_count - 1];
-    hpri_free(mesh->object.context, group->name);
-    hpri_free(mesh->object.context, group->faces);
-    group[0] = group[1];
-    group[1] = (hpri_group){0};
-    mesh->group_count = count_before;
-}
-
-static hpr_status add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
-                            const int64_t *face_nodes)
+/* As find_faces(), into a new array. */
+static hpr_status list_faces(const hpr_mesh *mesh, const char *name, int64_t face_count,
+                             const int64_t *face_nodes, int32_t **faces, size_t *count)
 {
     hpr_context *context = mesh->object.context;
     if (face_count < 0 || face_count > INT32_MAX)
@@ -182,15 +162,9 @@ static hpr_status add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64
                          (long long)face_count);
     if (face_nodes == NULL && face_count > 0)
         return HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "hpr_mesh_add_group: face_nodes is NULL");
-    int32_t *faces = NULL;
-    size_t count = 0;
-    if (!HPRI_NEW(context, faces, face_count))
+    if (!HPRI_NEW(context, *faces, face_count))
         return HPR_ERROR_MEMORY;
-    hpr_status status = find_faces(mesh, name, face_count, face_nodes, faces, &count);
-    if (status == HPR_OK)
-        status = hpri_mesh_append_group(mesh, name, tag, faces, count);
-    hpri_free(context, faces);
-    return status;
+    return find_faces(mesh, name, face_count, face_nodes, *faces, count);
 }
 
 hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int64_t face_count,
@@ -204,23 +178,27 @@ hpr_status hpr_mesh_add_group(hpr_mesh *mesh, const char *name, int32_t tag, int
     HPRI_REQUIRE(context, !hpri_is_reserved_group_name(name), "the name \"%s\" is reserved", name);
     HPRI_REQUIRE(context, tag > 0, "tag is %d, but must be positive", tag);
 
-    const int32_t count_before = mesh->group_count;
-    const hpr_status own = add_group(mesh, name, tag, face_count, face_nodes);
-    const hpr_status status = hpri_mesh_agree(mesh, own);
-    if (own == HPR_OK && status != HPR_OK)
-        drop_group(mesh, count_before);
+    int32_t *faces = NULL;
+    size_t count = 0;
+    hpr_status status =
+        hpri_mesh_agree(mesh, list_faces(mesh, name, face_count, face_nodes, &faces, &count));
+    if (status == HPR_OK)
+        status = hpri_mesh_append_group(mesh, name, tag, faces, count);
+    hpri_free(context, faces);
     HPRI_TRY(status);
     return hpri_mesh_collect_untagged(mesh);
 }
 
-static const char *group_entry(const hpr_mesh *mesh, int32_t index, int32_t *tag)
-{
-    *tag = mesh->groups[index].tag;
-    return mesh->groups[index].name;
-}
-
 hpr_status hpri_mesh_find_group(const hpr_mesh *mesh, const char *name, int32_t *group)
 {
-    const hpri_directory groups = {mesh, "boundary", mesh->group_count, group_entry};
-    return hpri_directory_find(&groups, name, group);
+    const hpri_entry untagged = {UNTAGGED, 0};
+    const bool has_untagged = mesh->group_count > named_count(mesh);
+    int32_t found = hpri_directory_find(&mesh->group_names, name);
+    if (found < 0 && has_untagged && (strcmp(name, UNTAGGED) == 0 || strcmp(name, "0") == 0))
+        found = named_count(mesh);
+    if (found < 0)
+        return hpri_directory_refuse(mesh->object.context, &mesh->group_names, "boundary", name,
+                                     has_untagged ? &untagged : NULL);
+    *group = found;
+    return HPR_OK;
 }

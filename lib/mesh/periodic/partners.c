@@ -3,9 +3,9 @@
  * A file also pairs nodes that are related by a rotation, and those of parts whose mesh was merely
  * copied. So only the pairs count that translate a boundary face onto one that faces the other way.
  */
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include "mesh/periodic.h"
+#include "mesh/periodic/periodic.h"
 
 typedef struct {
     hpr_mesh *mesh;

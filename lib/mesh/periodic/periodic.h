@@ -2,8 +2,8 @@
 #ifndef HPRI_MESH_PERIODIC_H
 #define HPRI_MESH_PERIODIC_H
 
+#include "core/sort.h"
 #include "mesh/mesh.h"
-#include "mesh/sort.h"
 
 /* The translations under which a mesh repeats: the integer combinations of its periods. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "mesh/topology.h"
 
-enum { HPRI_MAX_GROUPS = 10000 };
+enum { HPRI_MAX_GROUPS = 10000, HPRI_MAX_REGIONS = 1000000 };
 
 /* Keeps the volume of a cell, and its square, finite. */
 #define HPRI_MAX_COORDINATE 1e50
@@ -58,7 +58,8 @@ static inline hpr_status hpri_mesh_agree(const hpr_mesh *mesh, hpr_status status
 int32_t hpri_mesh_find_side(const hpr_mesh *mesh, const int64_t *host_nodes);
 
 /* Adds a group of boundary faces, given in any order and perhaps repeated. Until
- * hpri_mesh_collect_untagged() is called, there is no group "untagged". */
+ * hpri_mesh_collect_untagged() is called, there is no group "untagged". In a part all processes
+ * call it, and fail together. */
 hpr_status hpri_mesh_append_group(hpr_mesh *mesh, const char *name, int32_t tag,
                                   const int32_t *faces, size_t count);
 hpr_status hpri_mesh_collect_untagged(hpr_mesh *mesh);

@@ -1,7 +1,7 @@
 /* Collects a generator's nodes and cells, and makes a mesh with named groups of them. */
-#include "mesh/generate.h"
+#include "mesh/generate/generate.h"
 
-#include "mesh/build.h"
+#include "mesh/assemble/build.h"
 #include <math.h>
 
 double hpri_count_steps(double length, double step, double least)

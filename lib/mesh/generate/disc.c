@@ -1,5 +1,5 @@
 /* A disc: a hexagon of equilateral triangles, with each ring of 6 k nodes bent into a circle. */
-#include "mesh/generate.h"
+#include "mesh/generate/generate.h"
 #include "mesh/geometry.h"
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Regions: named sets of cells. */
 #include "core/require.h"
-#include "mesh/build.h"
-#include "mesh/geometry.h"
-#include "mesh/names.h"
+#include "mesh/assemble/build.h"
+#include "mesh/sets/boxes.h"
+#include "mesh/sets/names.h"
 #include "mesh/zones.h"
 #include <string.h>
 
@@ -10,8 +10,7 @@ static hpr_status reserve_region(hpr_mesh *mesh)
 {
     if (mesh->region_count < mesh->region_capacity)
         return HPR_OK;
-    const int64_t wanted = 2 * (int64_t)mesh->region_capacity + 1;
-    const int32_t capacity = wanted < INT32_MAX ? (int32_t)wanted : INT32_MAX;
+    const int32_t capacity = 2 * mesh->region_capacity + 1;
     hpri_region *regions = NULL;
     if (!HPRI_NEW(mesh->object.context, regions, capacity))
         return HPR_ERROR_MEMORY;
@@ -27,12 +26,17 @@ static hpr_status fill_region(hpr_mesh *mesh, hpri_region *region, const char *n
                               const int32_t *cells, size_t count)
 {
     hpr_context *context = mesh->object.context;
+    if (mesh->region_count == HPRI_MAX_REGIONS)
+        return HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "a mesh can have at most %d regions",
+                         HPRI_MAX_REGIONS);
     HPRI_TRY(reserve_region(mesh));
+    HPRI_TRY(hpri_directory_reserve(context, &mesh->region_names));
     if (!HPRI_NEW(context, region->name, strlen(name) + 1) ||
         !HPRI_NEW(context, region->cells, count))
         return HPR_ERROR_MEMORY;
     memcpy(region->name, name, strlen(name) + 1);
-    HPRI_TRY(hpri_sort_unique(context, cells, count, region->cells, &region->cell_count));
+    memcpy(region->cells, cells, count * sizeof *cells);
+    region->cell_count = hpri_sort_unique(region->cells, count);
     for (int32_t i = 0; i < region->cell_count; i++)
         region->owned_count += region->cells[i] < mesh->owned_count;
     return HPR_OK;
@@ -54,6 +58,7 @@ hpr_status hpri_mesh_append_region(hpr_mesh *mesh, const char *name, int32_t tag
         hpri_reduce(context, HPRI_SUM, &total, 1);
     region.total_count = (int64_t)total;
     mesh->regions[mesh->region_count++] = region;
+    hpri_directory_add(&mesh->region_names, region.name, tag);
     return HPR_OK;
 }
 
@@ -64,18 +69,15 @@ void hpri_mesh_free_regions(hpr_mesh *mesh)
         hpri_free(mesh->object.context, mesh->regions[r].cells);
     }
     hpri_free(mesh->object.context, mesh->regions);
-}
-
-static const char *region_entry(const hpr_mesh *mesh, int32_t index, int32_t *tag)
-{
-    *tag = mesh->regions[index].tag;
-    return mesh->regions[index].name;
+    hpri_directory_free(mesh->object.context, &mesh->region_names);
 }
 
 hpr_status hpri_mesh_find_region(const hpr_mesh *mesh, const char *name, int32_t *region)
 {
-    const hpri_directory regions = {mesh, "region", mesh->region_count, region_entry};
-    return hpri_directory_find(&regions, name, region);
+    *region = hpri_directory_find(&mesh->region_names, name);
+    if (*region >= 0)
+        return HPR_OK;
+    return hpri_directory_refuse(mesh->object.context, &mesh->region_names, "region", name, NULL);
 }
 
 static hpr_status check_new_region(const hpr_mesh *mesh, const char *name, int32_t tag,
@@ -88,45 +90,39 @@ static hpr_status check_new_region(const hpr_mesh *mesh, const char *name, int32
     if (tag <= 0)
         return HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "%s: tag is %d, but must be positive",
                          function, tag);
-    for (int32_t r = 0; r < mesh->region_count; r++) {
-        const hpri_region *other = &mesh->regions[r];
-        if (other->tag == tag || strcmp(other->name, name) == 0)
-            return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
-                             "the regions \"%.200s\" (tag %d) and \"%.200s\" (tag %d) clash; give "
-                             "each its own name and tag",
-                             other->name, other->tag, name, tag);
-    }
-    return HPR_OK;
+    return hpri_directory_require_new(context, &mesh->region_names, "regions", name, tag);
 }
 
-/* Adds the owned cells whose marks are not 0, and the ghosts that their owners have marked.
- * `marks` has an entry for every cell, and is overwritten. */
-static hpr_status append_marked(hpr_mesh *mesh, const char *name, int32_t tag, int32_t *marks)
+/* Adds to a list of owned cells the ghosts that their owners list. The list has room for them, and
+ * `marks` has a 0 for every cell. */
+static size_t add_ghosts(const hpr_mesh *mesh, int32_t *cells, size_t count, int32_t *marks)
 {
+    for (size_t i = 0; i < count; i++)
+        marks[cells[i]] = 1;
     hpri_exchange_halo(mesh->object.context, mesh->halo, HPRI_HALOS - 1, marks, sizeof *marks);
-    size_t count = 0;
-    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+    for (int32_t cell = mesh->owned_count; cell < mesh->cell_count; cell++)
         if (marks[cell] != 0)
-            marks[count++] = cell;
-    return hpri_mesh_append_region(mesh, name, tag, marks, count);
+            cells[count++] = cell;
+    return count;
 }
 
-static hpr_status mark_listed(const hpr_mesh *mesh, const char *name, int64_t count,
-                              const int64_t *cells, int32_t **marks)
+/* Turns the host's indices into a new array of cells, with room for the ghosts. */
+static hpr_status list_cells(const hpr_mesh *mesh, const char *name, int64_t count,
+                             const int64_t *hosts, int32_t **cells)
 {
     hpr_context *context = mesh->object.context;
-    if (count < 0 || (count > 0 && cells == NULL))
+    if (count < 0 || (count > 0 && hosts == NULL))
         return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
                          "hpr_mesh_add_region: cells is NULL, or cell_count is negative");
-    if (!HPRI_NEW(context, *marks, mesh->cell_count))
+    if (!HPRI_NEW(context, *cells, (size_t)count + (size_t)(mesh->cell_count - mesh->owned_count)))
         return HPR_ERROR_MEMORY;
     for (int64_t i = 0; i < count; i++) {
-        if (cells[i] < 0 || cells[i] >= mesh->owned_count)
+        if (hosts[i] < 0 || hosts[i] >= mesh->owned_count)
             return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
                              "the region \"%.200s\" has cell %lld, but cells are numbered from 0 "
                              "to %d",
-                             name, (long long)cells[i], mesh->owned_count - 1);
-        (*marks)[mesh->host_to_cell[cells[i]]] = 1;
+                             name, (long long)hosts[i], mesh->owned_count - 1);
+        (*cells)[i] = mesh->host_to_cell[hosts[i]];
     }
     return HPR_OK;
 }
@@ -135,30 +131,21 @@ hpr_status hpr_mesh_add_region(hpr_mesh *mesh, const char *name, int32_t tag, in
                                const int64_t *cells)
 {
     HPRI_REQUIRE_HANDLE(mesh);
+    hpr_context *context = mesh->object.context;
     HPRI_TRY(check_new_region(mesh, name, tag, __func__));
-    int32_t *marks = NULL;
-    hpr_status status = hpri_mesh_agree(mesh, mark_listed(mesh, name, cell_count, cells, &marks));
+    int32_t *own = NULL, *marks = NULL;
+    size_t count = (size_t)cell_count;
+    hpr_status status = list_cells(mesh, name, cell_count, cells, &own);
+    if (status == HPR_OK && mesh->halo != NULL && !HPRI_NEW(context, marks, mesh->cell_count))
+        status = HPR_ERROR_MEMORY;
+    status = hpri_mesh_agree(mesh, status);
+    if (status == HPR_OK && marks != NULL)
+        count = add_ghosts(mesh, own, count, marks);
     if (status == HPR_OK)
-        status = append_marked(mesh, name, tag, marks);
-    hpri_free(mesh->object.context, marks);
+        status = hpri_mesh_append_region(mesh, name, tag, own, count);
+    hpri_free(context, marks);
+    hpri_free(context, own);
     return status;
-}
-
-static hpr_status mark_box(const hpr_mesh *mesh, const double *lower, const double *upper,
-                           int32_t **marks)
-{
-    if (!HPRI_NEW(mesh->object.context, *marks, mesh->cell_count))
-        return HPR_ERROR_MEMORY;
-    for (int32_t cell = 0; cell < mesh->owned_count; cell++) {
-        const hpri_corners corners = hpri_mesh_initial_corners(mesh, cell);
-        double centroid[3];
-        hpri_simplex_centroid(mesh->dim, corners.x, centroid);
-        bool inside = true;
-        for (int i = 0; i < mesh->dim; i++)
-            inside = inside && centroid[i] >= lower[i] && centroid[i] < upper[i];
-        (*marks)[cell] = inside;
-    }
-    return HPR_OK;
 }
 
 hpr_status hpr_mesh_add_box_region(hpr_mesh *mesh, const char *name, int32_t tag,
@@ -173,11 +160,13 @@ hpr_status hpr_mesh_add_box_region(hpr_mesh *mesh, const char *name, int32_t tag
         HPRI_REQUIRE(context, lower[i] < upper[i],
                      "the box runs from %g to %g in %c; the first must be the lower", lower[i],
                      upper[i], "xyz"[i]);
-    int32_t *marks = NULL;
-    hpr_status status = hpri_mesh_agree(mesh, mark_box(mesh, lower, upper, &marks));
+    int32_t *cells = NULL;
+    size_t count = 0;
+    hpr_status status =
+        hpri_mesh_agree(mesh, hpri_mesh_cells_in_box(mesh, lower, upper, &cells, &count));
     if (status == HPR_OK)
-        status = append_marked(mesh, name, tag, marks);
-    hpri_free(context, marks);
+        status = hpri_mesh_append_region(mesh, name, tag, cells, count);
+    hpri_free(context, cells);
     return status;
 }
 

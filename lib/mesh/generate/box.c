@@ -2,8 +2,8 @@
  * Planes may divide a box into blocks, each of which is filled so. A block is at least two cells
  * wide, so that every axis can be periodic. */
 #include "core/require.h"
-#include "mesh/build.h"
-#include "mesh/generate.h"
+#include "mesh/assemble/build.h"
+#include "mesh/generate/generate.h"
 #include "mesh/geometry.h"
 
 static const double ROW_HEIGHT = 0.8660254037844386; /* of an equilateral triangle: sqrt(3) / 2 */

@@ -1,7 +1,7 @@
 /* Orders cells along a Hilbert curve and nodes by their first cell, so that neighbours in space
  * are mostly neighbours in memory. */
-#include "mesh/build.h"
-#include "mesh/sort.h"
+#include "core/sort.h"
+#include "mesh/assemble/build.h"
 #include <float.h>
 #include <math.h>
 #include <string.h>

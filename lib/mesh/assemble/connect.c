@@ -2,9 +2,9 @@
  *
  * Two sides are one face if their nodes have the same masters and differ by one common shift. The
  * shifts matter where a mesh is two cells wide: there different faces have the same masters. */
-#include "mesh/build.h"
+#include "core/sort.h"
+#include "mesh/assemble/build.h"
 #include "mesh/geometry.h"
-#include "mesh/sort.h"
 #include "mesh/zones.h"
 
 static int32_t corner_master(const hpr_mesh *mesh, int32_t corner)
