@@ -7,8 +7,7 @@
 ! - Strings are Fortran strings. Trailing blanks of an argument are dropped.
 ! - Extents are in reverse order: C's [count][3] is (3, count).
 ! - An argument that may be NULL in C is optional, and so is a callback's data pointer.
-! - A callback is a bind(c) function with one of the abstract interfaces below. That of a pressure
-!   is hpr_scalar_fn, which the compiler does not check.
+! - A callback is a bind(c) function with one of the abstract interfaces below.
 !
 ! INDICES START AT 0, as in C: the numbers of nodes, cells, groups and axes, and the HPR_PRIMITIVE_
 ! offsets. Declare primitive rows as rows(0:stride - 1, count).
@@ -831,7 +830,7 @@ contains
     function hpr_boundary_set_pressure_callback(boundary, group, function, data) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group
-        procedure(integer(hpr_status)) :: function
+        procedure(hpr_scalar_fn) :: function
         type(c_ptr), intent(in), optional :: data
         integer(hpr_status) :: outcome
         type(c_ptr) :: c_data
@@ -849,7 +848,7 @@ contains
         c_data = c_null_ptr
         if (present(data)) c_data = data
         outcome = c_hpr_boundary_set_pressure_callback(boundary%ptr, trim(group)//c_null_char, &
-                scalar_fn_address(function), c_data)
+                c_funloc(function), c_data)
     end function
 
     ! Loads a surface with a uniform traction.
@@ -5007,13 +5006,6 @@ contains
             end function
         end interface
         outcome = c_hpr_writer_write(writer%ptr, trim(path)//c_null_char)
-    end function
-
-    ! The address of an hpr_scalar_fn whose interface the caller has left implicit.
-    function scalar_fn_address(function) result(address)
-        procedure(hpr_scalar_fn) :: function
-        type(c_funptr) :: address
-        address = c_funloc(function)
     end function
 
     ! Copies a C string.

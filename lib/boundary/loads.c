@@ -66,8 +66,7 @@ static hpr_status evaluate_loads(const hpri_load_queue *queue)
     const hpri_condition *c = &boundary->conditions[queue->condition];
     const int count = queue->count;
     const double time = queue->time;
-    /* The scalars have room for the (3, count) that Fortran hosts of release 1.0.0 declare. */
-    double vectors[3 * HPRI_LOAD_BATCH] = {0}, scalars[3 * HPRI_LOAD_BATCH] = {0};
+    double vectors[3 * HPRI_LOAD_BATCH] = {0}, scalars[HPRI_LOAD_BATCH] = {0};
     const bool failed = !evaluate_part(queue, &c->vector, 3, vectors) ||
                         !evaluate_part(queue, &c->scalar, 1, scalars);
     if (failed || !hpri_all_finite(vectors, 3 * count) || !hpri_all_finite(scalars, count))

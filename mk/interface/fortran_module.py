@@ -15,11 +15,6 @@ SCALARS = {
     "int64_t": "integer(c_int64_t)",
 }
 
-# Release 1.0.0 declared the hpr_scalar_fn of these functions as an hpr_value_fn. A generic name
-# cannot tell two procedures apart by their arguments, so the wrapper leaves the interface implicit,
-# and hosts compile with either.
-UNCHECKED_CALLBACKS = {"hpr_boundary_set_pressure_callback"}
-
 PROLOGUE = """\
 ! The Fortran 2003 interface of libhprale. Do not edit: `make generate` writes it from the headers.
 !
@@ -30,8 +25,7 @@ PROLOGUE = """\
 ! - Strings are Fortran strings. Trailing blanks of an argument are dropped.
 ! - Extents are in reverse order: C's [count][3] is (3, count).
 ! - An argument that may be NULL in C is optional, and so is a callback's data pointer.
-! - A callback is a bind(c) function with one of the abstract interfaces below. That of a pressure
-!   is hpr_scalar_fn, which the compiler does not check.
+! - A callback is a bind(c) function with one of the abstract interfaces below.
 !
 ! INDICES START AT 0, as in C: the numbers of nodes, cells, groups and axes, and the HPR_PRIMITIVE_
 ! offsets. Declare primitive rows as rows(0:stride - 1, count).
@@ -52,13 +46,6 @@ module hpr_mpi
 """
 
 EPILOGUE = """
-    ! The address of an hpr_scalar_fn whose interface the caller has left implicit.
-    function scalar_fn_address(function) result(address)
-        procedure(hpr_scalar_fn) :: function
-        type(c_funptr) :: address
-        address = c_funloc(function)
-    end function
-
     ! Copies a C string.
     subroutine copy_string(address, string)
         type(c_ptr), intent(in) :: address
@@ -181,12 +168,9 @@ def bind_string(parameter: Parameter) -> Binding:
     )
 
 
-def bind_callback(parameter: Parameter, function: Function) -> Binding:
+def bind_callback(parameter: Parameter) -> Binding:
     name = parameter.name
     dummy, c_dummy = f"procedure({parameter.base}) :: {name}", f"type(c_funptr), value :: {name}"
-    if function.name in UNCHECKED_CALLBACKS:
-        return Binding(f"procedure(integer(hpr_status)) :: {name}", c_dummy,
-                       f"scalar_fn_address({name})")
     if parameter.optional:
         return bind_optional(name, dummy, "c_funptr", f"c_funloc({name})")
     return Binding(dummy, c_dummy, f"c_funloc({name})")
@@ -199,7 +183,7 @@ def bind(parameter: Parameter, function: Function, handles: set[str]) -> Binding
     if parameter.base == "char":
         return bind_string(parameter)
     if parameter.base.endswith("_fn"):
-        return bind_callback(parameter, function)
+        return bind_callback(parameter)
     declaration = c_declaration(parameter, function)
     dummy = declaration.replace(", value ::", ", intent(in) ::")
     if parameter.base == "void" and not parameter.shape:

@@ -135,13 +135,15 @@ contains
         pull = HPR_OK
     end function
 
-    ! A slope that touches the unit square at the origin.
+    ! A plane through the origin, with the normal that the data points to.
     integer(hpr_status) function ramp(data, count, points, distances, normals) bind(c)
         type(c_ptr), value :: data
         integer(long), value :: count
         real(c_double), intent(in) :: points(3, count)
         real(c_double), intent(out) :: distances(count), normals(3, count)
-        normals = spread([0.6d0, 0.8d0, 0d0], 2, count)
+        real(c_double), pointer :: normal(:)
+        call c_f_pointer(data, normal, [3])
+        normals = spread(normal, 2, count)
         distances = sum(normals*points, 1)
         ramp = HPR_OK
     end function
@@ -382,10 +384,11 @@ contains
         call hpr_mesh_destroy(mesh)
     end subroutine
 
-    ! The square bursts, and pushes a smooth obstacle along its normal.
+    ! The square bursts, and pushes each of two smooth obstacles along its own normal.
     subroutine check_obstacle()
-        real(c_double) :: force(3)
-        integer(c_int32_t) :: obstacle
+        real(c_double), target, save :: slope(3) = [0.6d0, 0.8d0, 0d0], wall(3) = [1d0, 0d0, 0d0]
+        real(c_double) :: force(3), second_force(3)
+        integer(c_int32_t) :: obstacle, second
         type(hpr_mesh) :: mesh
         type(hpr_state) :: state
         type(hpr_boundary) :: boundary
@@ -401,12 +404,14 @@ contains
         call try(hpr_solver_create(state, boundary, 2, solver))
         call try(hpr_solver_get_handles(solver, nodal=nodal))
         call try(hpr_contact_create(state, contact))
-        call try(hpr_contact_add_shape_callback(contact, ramp, obstacle=obstacle))
+        call try(hpr_contact_add_shape_callback(contact, ramp, c_loc(slope), obstacle))
+        call try(hpr_contact_add_shape_callback(contact, ramp, c_loc(wall), second))
         call try(hpr_nodal_set_contact(nodal, contact))
         call try(hpr_solver_step(solver, dt))
         call try(hpr_contact_get_force(contact, state, obstacle, force))
-        call expect(force(2) < 0 .and. abs(force(1) - 0.75d0*force(2)) < round_off, &
-                    "hpr_distance_fn")
+        call try(hpr_contact_get_force(contact, state, second, second_force))
+        call expect(force(2) < 0 .and. abs(force(1) - 0.75d0*force(2)) < round_off .and. &
+                    second_force(1) < 0 .and. abs(second_force(2)) < round_off, "hpr_distance_fn")
         call hpr_contact_destroy(contact)
         call hpr_solver_destroy(solver)
         call hpr_boundary_destroy(boundary)
