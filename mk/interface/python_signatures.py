@@ -128,7 +128,7 @@ class Interface:
         signature = Signature(function, results.get(function.result, function.result), arguments)
         given = {extent for a in arguments if a.is_input and not a.declared.optional
                  for extent in a.extents}
-        by_name = {a.name: a for a in arguments if a.direction == "in"}
+        by_name = {a.name: a for a in arguments if a.direction == "in" and a.kind == "number"}
         for extent in dict.fromkeys(extent for a in arguments for extent in a.extents):
             if extent in by_name and (extent in given or extent in EXTENTS):
                 by_name[extent].kind = "size"

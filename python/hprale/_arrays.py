@@ -47,13 +47,20 @@ def as_type(parameter: Parameter, value: Any) -> NDArray[Any]:
     return converted
 
 
-def widen(array: NDArray[Any], last_extent: str) -> NDArray[Any]:
-    """Gives plane vectors z = 0, and flattens 3 x 3 tensors."""
-    if last_extent == VECTOR and array.dtype.kind == "f" and array.shape[-1:] == (2,):
+def widen(array: NDArray[Any], extent: str) -> NDArray[Any]:
+    """Gives plane vectors z = 0, and flattens 3 x 3 tensors, if the last extent is theirs."""
+    if extent == VECTOR and array.dtype.kind == "f" and array.shape[-1:] == (2,):
         return np.concatenate([array, np.zeros((*array.shape[:-1], 1))], axis=-1)
-    if last_extent == TENSOR and array.shape[-2:] == (3, 3):
+    if extent == TENSOR and array.shape[-2:] == (3, 3):
         return array.reshape(*array.shape[:-2], 9)
     return array
+
+
+def last_extent(parameter: Parameter, sizes: dict[str, int]) -> str:
+    """The values of a load that has three components are vectors."""
+    extent = parameter.shape[-1]
+    is_vector = (parameter.name, extent, sizes.get(extent)) == ("values", "components", 3)
+    return VECTOR if is_vector else extent
 
 
 def refuse_shape(parameter: Parameter, shape: tuple[int, ...], sizes: dict[str, int]) -> Exception:
@@ -66,10 +73,12 @@ def refuse_shape(parameter: Parameter, shape: tuple[int, ...], sizes: dict[str, 
 def argument(parameter: Parameter, value: Any, sizes: dict[str, int]) -> NDArray[Any]:
     """Checks an array against the extents that are known, and learns the others from it."""
     given = as_type(parameter, value)
-    array = widen(given, parameter.shape[-1])
+    array = widen(given, last_extent(parameter, sizes))
     known = [extent_of(extent, sizes) for extent in parameter.shape]
+    if parameter.shape[-1] == "components" and array.ndim > len(known):
+        array = widen(array, TENSOR)
     if array.ndim == len(known) - 1:  # one column, no row, or a single row
-        if known[-1] == 1:
+        if known[-1] == 1 or known == [*array.shape, None]:
             array = array[..., np.newaxis]
         elif array.size == 0 and known[-1] is not None:
             array = array.reshape(0, known[-1])
@@ -94,7 +103,9 @@ def result(parameter: Parameter, array: NDArray[Any]) -> Any:
 def fill(parameter: Parameter, target: NDArray[Any], value: Any, sizes: dict[str, int]) -> None:
     """Stores what a callback has returned. One number or one row stands for all."""
     given = as_type(parameter, value)
-    array = widen(given, parameter.shape[-1])
+    array = widen(given, last_extent(parameter, sizes))
+    if target.shape == (*array.shape, 1):  # one column
+        array = array[..., np.newaxis]
     shapes = [target.shape]
     if parameter.type != "void":
         shapes += [(), target.shape[1:]] if parameter.shape[0] == "count" else [()]

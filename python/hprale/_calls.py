@@ -6,7 +6,7 @@ import operator
 import os
 import threading
 from functools import lru_cache
-from typing import Any, Mapping, Optional
+from typing import Any, Hashable, Mapping, Optional
 
 import numpy as np
 
@@ -90,6 +90,15 @@ def failure(status: int, first: Optional[Reference]) -> Exception:
     return error_for(status, message.decode(errors="replace"))
 
 
+def subject_of(name: str, values: Mapping[str, Any]) -> Hashable:
+    """What a call stores a callback or handle for, such as a group or an obstacle. It takes the
+    place of an earlier one for the same subject. What is added never takes the place of another."""
+    if "_add_" in name:
+        return object()
+    return tuple(values.get(p.name) for p in FUNCTIONS[name].parameters
+                 if p.direction == "in" and p.kind in ("string", "number") and p.type != "double")
+
+
 class Call:
     """One call. `values` holds the arguments in C's form, by name."""
 
@@ -162,11 +171,9 @@ class Call:
         return ctypes.byref(value) if parameter.direction in ("out", "lent") else value
 
     def keep(self, holder: Reference, is_new: bool) -> None:
-        """A callback or handle takes the place of that of an earlier call for the same group."""
+        """Keeps the callbacks and handles that the library has stored."""
         parameters = self.signature.parameters
-        subject = () if is_new else tuple(
-            self.values.get(p.name) for p in parameters
-            if p.direction == "in" and p.kind in ("string", "number") and p.type != "double")
+        subject = () if is_new else subject_of(self.name, self.values)
         for p in parameters:
             if p.kind == "callback" and p.direction == "kept":
                 key = (holder.address, p.name, subject, self.name)
@@ -245,7 +252,7 @@ def call_simply(name: str, arguments: tuple[Any, ...]) -> tuple[float, ...]:
             raise failure(status, first)
         for p, value in zip(parameters, given):
             if p.direction == "kept":
-                first.resource.kept[first.address, p.name, ()] = value
+                first.resource.kept[first.address, p.name, subject_of(name, {})] = value
 
     first.resource.guard.run(run)
     return tuple(result.value for result in results)

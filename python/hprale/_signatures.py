@@ -1095,6 +1095,7 @@ FUNCTIONS = {
         Parameter("scalars", "array", "double", "in", ("cells", "scalars"), "", True),
     ), {
         "cells": Lookup("hpr_mesh_get_count", (0,), None),
+        "scalars": Lookup("hpr_state_get_scalar_count", (), None),
     }),
     "hpr_state_get_conserved": Signature("status", (
         Parameter("state", "handle", "hpr_state"),

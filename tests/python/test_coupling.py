@@ -38,11 +38,27 @@ class Coupling(unittest.TestCase):
         with self.assertRaisesRegex(hprale.ArgumentError, "values has the shape"):
             walls.set_face_values("xmax", "pressure", [1, 2])
 
+    def test_a_load_may_be_one_number_or_one_plane_vector_a_point(self):
+        mesh, state, walls, solver = make_box()
+        walls.set_type("xmax", "traction")
+        walls.set_face_callback("xmax", "pressure", lambda faces, x, normals, first, t: x[:, 1])
+        walls.set_face_values("xmax", "traction",
+                              [(0, 0.25)] * mesh.get_group_face_count("xmax"))
+        walls.set_type("ymax", "traction")
+        walls.set_face_callback("ymax", "traction", lambda faces, x, normals, first, t: -x[:, :2])
+        solver.step(1e-7)
+        update = solver.get_handles().update
+        assert_allclose(update.get_force("xmax")[0], 0.5, rtol=1e-4)
+        assert_allclose(update.get_force("ymax")[1], 1, rtol=1e-4)
+        self.assertEqual(mesh.exchange_halo(state.get_volumes()).shape, (0,))
+
     def test_cells_take_amounts_and_sources(self):
         mesh, state, walls, solver = make_box()
         volumes = state.get_volumes()
-        state.add_to_cells(mass=volumes, scalars=volumes[:, None])
+        state.add_to_cells(mass=volumes, scalars=volumes)
         assert_allclose(state.get_field("scalar"), 0.5)
+        with self.assertRaisesRegex(hprale.ArgumentError, "needs .*scalars = 1"):
+            state.add_to_cells(scalars=np.c_[volumes, volumes])
         solver.get_handles().predictor.set_cell_source_callback(
             lambda cells, x, t, density, velocity, energy, p, temperature: (0, p * (cells == 3)))
         solver.step(1e-6)
@@ -53,7 +69,9 @@ class Coupling(unittest.TestCase):
         writer, x, volumes = hprale.Writer(state), state.get_positions(), state.get_volumes()
         writer.set_node_field("first", x)
         writer.set_cell_field("size", np.c_[volumes, volumes])
-        writer.set_cell_field("size", volumes[:, None])
+        writer.set_cell_field("size", volumes)
+        writer.set_node_field("height", x[:, 1])
+        writer.set_cell_field("tensor", state.get_field("stress").reshape(-1, 3, 3))
         for name in ("rho", "displacement", "a b"):
             with self.assertRaisesRegex(hprale.Error, "cannot name a field"):
                 writer.set_node_field(name, x)
@@ -61,5 +79,7 @@ class Coupling(unittest.TestCase):
             writer.write(Path(folder) / "fields.vtu")
             read = meshio.read(Path(folder) / "fields.vtu")
         assert_array_equal(read.point_data["first"], x)
+        assert_array_equal(read.point_data["height"], x[:, 1])
         assert_array_equal(read.cell_data["size"][0], volumes)
+        assert_array_equal(read.cell_data["tensor"], read.cell_data["stress"])
         assert_allclose(read.cell_data["pressure"][0], 1)
