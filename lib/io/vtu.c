@@ -1,5 +1,10 @@
-/* A VTK unstructured grid: an XML description, then the arrays as raw bytes, each behind its
- * length in 64 bits. Only one array is in memory at a time, and each process has only its part. */
+/* A VTK unstructured grid: an XML description, then the arrays in base64, each behind its
+ * length in 64 bits. Only one array is in memory at a time, and each process has only its part.
+ *
+ * Zeros fill each array up to a whole group of three bytes, so the text has no padding "=". meshio
+ * decodes from an array's start to the end of all arrays, and relies on the decoder to stop at the
+ * first padding, which current Pythons do not. That rules out raw bytes too: meshio first turns
+ * them into padded base64. */
 #include "io/file.h"
 #include "io/writer.h"
 #include "mesh/whole.h"
@@ -49,6 +54,11 @@ static uint64_t array_bytes(const grid *g, int index)
 {
     const array *a = &g->arrays[index];
     return (uint64_t)(a->tuples * a->components) * (index == TYPES ? 1 : sizeof(uint64_t));
+}
+
+static uint64_t encoded_length(const grid *g, int index)
+{
+    return (sizeof(uint64_t) + array_bytes(g, index) + 2) / 3 * 4;
 }
 
 static array *add_array(grid *g, const char *name, const char *type, int64_t tuples,
@@ -104,9 +114,8 @@ __attribute__((format(printf, 2, 3))) static void add_xml(grid *g, const char *f
 
 /* Describes the arrays from `first` up to `end` within an element.
  *
- * Their bytes are stored last array first. meshio finds each stored array by searching the
- * description for its offset while it rewrites those offsets, and only in this order does it never
- * take a rewritten offset for the one that it seeks. */
+ * They are stored last array first. That puts the large tensors early, where meshio decodes them
+ * least often. */
 static void add_arrays(grid *g, const char *element, int first, int end)
 {
     add_xml(g, "<%s>\n", element);
@@ -114,7 +123,7 @@ static void add_arrays(grid *g, const char *element, int first, int end)
         const array *a = &g->arrays[i];
         unsigned long long offset = 0;
         for (int later = i + 1; later < g->count; later++)
-            offset += sizeof(uint64_t) + array_bytes(g, later);
+            offset += encoded_length(g, later);
         add_xml(g, "<DataArray type=\"%s\" Name=\"%s\"", a->type, a->name);
         if (a->components > 1)
             add_xml(g, " NumberOfComponents=\"%d\"", a->components);
@@ -139,7 +148,7 @@ static void describe(grid *g)
     add_arrays(g, "Cells", CONNECTIVITY, DISPLACEMENT);
     add_arrays(g, "PointData", DISPLACEMENT, g->first_of_cells);
     add_arrays(g, "CellData", g->first_of_cells, g->count);
-    add_xml(g, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
+    add_xml(g, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"base64\">\n_");
 }
 
 static hpr_status fill_displacements(const grid *g, double *values)
@@ -177,18 +186,61 @@ static hpr_status fill_array(const grid *g, int index, void *values)
     }
 }
 
+enum { GROUPS_AT_ONCE = 4096 };
+
 typedef struct {
     hpr_context *context;
     hpri_output output;           /* open on process 0 alone */
     unsigned char *values;        /* room for any array but a host's */
     const unsigned char *current; /* the array that is being written */
     hpri_window window;
+    unsigned char waiting[3 * GROUPS_AT_ONCE]; /* to be encoded */
+    size_t waiting_count;
 } writer;
 
-static hpr_status emit(const writer *w, const void *bytes, size_t size)
+static hpr_status emit_text(const writer *w, const char *text)
 {
-    return hpri_agree(w->context,
-                      hpri_leads(w->context) ? hpri_output_write(&w->output, bytes, size) : HPR_OK);
+    return hpri_agree(w->context, hpri_leads(w->context)
+                                      ? hpri_output_write(&w->output, text, strlen(text))
+                                      : HPR_OK);
+}
+
+/* Writes the waiting bytes as base64, with zeros to fill their last group. */
+static hpr_status encode_waiting(writer *w)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    const size_t groups = (w->waiting_count + 2) / 3;
+    char text[4 * GROUPS_AT_ONCE];
+    memset(w->waiting + w->waiting_count, 0, 3 * groups - w->waiting_count);
+    for (size_t i = 0; i < groups; i++) {
+        const unsigned char *group = w->waiting + 3 * i;
+        const uint32_t bits = (uint32_t)group[0] << 16 | (uint32_t)group[1] << 8 | group[2];
+        text[4 * i] = digits[bits >> 18];
+        text[4 * i + 1] = digits[bits >> 12 & 63];
+        text[4 * i + 2] = digits[bits >> 6 & 63];
+        text[4 * i + 3] = digits[bits & 63];
+    }
+    w->waiting_count = 0;
+    return hpri_output_write(&w->output, text, 4 * groups);
+}
+
+static hpr_status encode(writer *w, const unsigned char *bytes, size_t size)
+{
+    while (size > 0) {
+        if (w->waiting_count == sizeof w->waiting)
+            HPRI_TRY(encode_waiting(w));
+        const size_t room = sizeof w->waiting - w->waiting_count, count = size < room ? size : room;
+        memcpy(w->waiting + w->waiting_count, bytes, count);
+        w->waiting_count += count;
+        bytes += count;
+        size -= count;
+    }
+    return HPR_OK;
+}
+
+static hpr_status emit(writer *w, const void *bytes, size_t size)
+{
+    return hpri_agree(w->context, hpri_leads(w->context) ? encode(w, bytes, size) : HPR_OK);
 }
 
 static void put_item(void *data, int32_t host, unsigned char *item)
@@ -222,11 +274,12 @@ static hpr_status write_array(const grid *g, int index, writer *w)
 
 static hpr_status write_grid(const grid *g, writer *w)
 {
-    static const char ending[] = "\n</AppendedData>\n</VTKFile>\n";
-    HPRI_TRY(emit(w, g->xml, g->xml_length));
-    for (int i = g->count; i-- > 0;)
+    HPRI_TRY(emit_text(w, g->xml));
+    for (int i = g->count; i-- > 0;) {
         HPRI_TRY(write_array(g, i, w));
-    return emit(w, ending, strlen(ending));
+        HPRI_TRY(hpri_agree(w->context, hpri_leads(w->context) ? encode_waiting(w) : HPR_OK));
+    }
+    return emit_text(w, "\n</AppendedData>\n</VTKFile>\n");
 }
 
 static hpr_status write_file(const grid *g, writer *w, const char *path)

@@ -13,7 +13,7 @@ from matplotlib.patches import Patch
 
 from .frames import Frame
 from .scene import Scene, camera
-from .style import label, new_figure, plain, title
+from .style import add_legend, label, new_figure, title
 from .tables import Array, varies
 
 BOTH_SIGNS = 0.2  # colours are centred on 0 if the lesser sign reaches this share of the other
@@ -109,9 +109,9 @@ class CellPicture:
 
     def add_legend(self, material_tags: dict[str, float]) -> None:
         names = {tag: name for name, tag in material_tags.items()}
-        keys = [Patch(color=colour, label=plain(names.get(tag, f"{tag:g}")))
-                for tag, colour in zip(self.tags, self.material_colours(self.tags))]
-        self.axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1, 1))
+        add_legend(self.axes, [Patch(color=colour) for colour in self.material_colours(self.tags)],
+                   [names.get(tag, f"{tag:g}") for tag in self.tags], loc="upper left",
+                   bbox_to_anchor=(1, 1))
 
     def material_colours(self, tags: Array) -> Array:
         return MATERIAL_COLOURS[np.searchsorted(self.tags, tags) % len(MATERIAL_COLOURS)]

@@ -92,9 +92,11 @@ def plot(options: Namespace) -> None:
         raise InputError(f"{error.filename}: cannot be read: {error.strerror}") from None
     except (KeyError, ElementTree.ParseError, json.JSONDecodeError) as error:
         raise InputError(f"a file of the run is not as hprale wrote it: {error!r}") from None
-    for name in sorted(curves.unused_references):
-        raise InputError(f"--reference {name}: fits no picture; it needs a column x or t, and "
-                         "another that is named as in the run's files")
+    for reference in curves.references:
+        if reference not in curves.used_references:
+            raise InputError(f"--reference {reference.path}: fits no picture; it needs a column t "
+                             "or the coordinate of a line, and another that is named as in the "
+                             f"run's files, but it has {', '.join(reference.names)}")
 
 
 def main() -> int:

@@ -46,9 +46,8 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("curves").add_argument
     add("--reference", type=Path, action="append", default=[], metavar="CSV",
-        help="curves to lay over lines (with a column x) or histories (with t)")
-    add("--columns", type=lambda text: text.split(","), default=[], metavar="A,B",
-        help="the panels of a curve picture")
+        help="curves to lay over lines (with a column x, y, z or distance) or histories (with t)")
+    add("--columns", default="", metavar="A,B", help="the panels of a curve picture")
 
     add = parser.add_argument_group("fields and the mesh").add_argument
     add("--time", type=float, metavar="T", help="draw the snapshot nearest to T, not the last")
@@ -68,10 +67,6 @@ def make_parser() -> argparse.ArgumentParser:
     add("--animate", action="store_true", help="play all snapshots as a GIF, or as -o FILE.mp4")
     add("--fps", type=number_between(LEAST_FPS, MOST_FPS, f"{LEAST_FPS} to {MOST_FPS} frames"),
         metavar="N", help=f"frames a second; {DEFAULT_FPS} by default")
-
-    # Release 1.0.0 took these abbreviations, which later flags would make ambiguous.
-    add("--m", dest="mirror", default="", help=argparse.SUPPRESS)
-    add("--re", dest="reference", type=Path, action="append", default=[], help=argparse.SUPPRESS)
     return parser
 
 

@@ -1,18 +1,16 @@
 """The mesh and the fields of one VTU file."""
 
-import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-import meshio
 import numpy as np
 
 from .errors import InputError
 from .tables import Array, Table
+from .vtu import read_vtu
 
 
 def scalar_fields(name: str, values: Array) -> Table:
     """A vector gives its length and its components, and a tensor its components."""
-    values = values.reshape(len(values), -1)
     if values.shape[1] == 1:
         return {name: values[:, 0]}
     if values.shape[1] == 3:
@@ -26,15 +24,12 @@ class Snapshot:
     """Each of its fields has one number a cell."""
 
     def __init__(self, path: Path) -> None:
-        try:
-            mesh = meshio.vtu.read(path)
-        except (meshio.ReadError, ElementTree.ParseError, ValueError) as error:
-            raise InputError(f"{path}: is not a whole VTU file: {error}") from None
+        parts = read_vtu(path)
         self.path = path
-        self.points = mesh.points
-        self.cells = mesh.cells[0].data
-        self.displacement = mesh.point_data.get("displacement")
-        data = {name: blocks[0] for name, blocks in mesh.cell_data.items()}
+        self.points = parts["Points"]["Points"]
+        self.cells = parts["Cells"]["connectivity"].reshape(len(parts["Cells"]["types"]), -1)
+        self.displacement = parts.get("PointData", {}).get("displacement")
+        data = parts["CellData"]
         if self.displacement is not None:
             data.setdefault("displacement", self.displacement[self.cells].mean(axis=1))
         self.fields: Table = {}

@@ -1,6 +1,7 @@
 """What all pictures share: their resolution, fonts, names of quantities and titles."""
 
 from argparse import Namespace
+from typing import Any, Sequence
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -15,7 +16,7 @@ STYLE = {"font.size": 10, "axes.titlesize": 11, "axes.formatter.limits": (-3, 5)
 
 def plain(text: str) -> str:
     """Keeps a user's name from being read as a formula."""
-    return text.replace("$", r"\$")
+    return text.encode(errors="replace").decode().replace("$", r"\$")
 
 
 def label(name: str) -> str:
@@ -23,7 +24,14 @@ def label(name: str) -> str:
 
 
 def title(options: Namespace, default: str) -> str:
-    return plain(default) if options.title is None else options.title
+    return plain(default if options.title is None else options.title)
+
+
+def add_legend(owner: Any, keys: Sequence[Any], names: Sequence[str], **placing: Any) -> None:
+    """To a figure or axes. The names are set afterwards, or matplotlib would drop one like "_a"."""
+    legend = owner.legend(keys, ["name"] * len(keys), **placing)
+    for text, name in zip(legend.get_texts(), names):
+        text.set_text(plain(name))
 
 
 def new_figure(options: Namespace, width: float, height: float) -> Figure:

@@ -1,4 +1,4 @@
-"""Named columns of numbers, and the CSV files that they come from."""
+"""Named columns of numbers, and the CSV files of a run."""
 
 import csv
 from pathlib import Path
@@ -20,22 +20,17 @@ def varies(values: Array) -> bool:
 
 
 def read_table(path: Path) -> Table:
-    """Reads a CSV file of numbers under a row of names, also as spreadsheets save it."""
-    raw = path.read_bytes()
-    wide = raw[:2] in (b"\xff\xfe", b"\xfe\xff")
-    text = raw.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    lines = [line for line in text.splitlines() if line.strip(" \t,;") and line[0] != "#"]
-    if not lines:
-        raise InputError(f"{path}: is empty")
-    delimiter = max(",;\t", key=lines[0].count)
-    names, *rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    numbers = np.empty((len(rows), len(names)))
-    for index, row in enumerate(rows):
+    """Leaves out a last row that a run is still writing. A name that comes again is numbered."""
+    with open(path, encoding="utf-8-sig", errors="replace", newline="") as file:
+        rows = csv.reader(line for line in file if line.endswith("\n"))
         try:
-            if len(row) != len(names):
-                raise ValueError
-            numbers[index] = [float(cell.replace(",", ".")) for cell in row]
-        except ValueError:
-            raise InputError(f"{path}: expected {len(names)} numbers, as it has names, in: "
-                             f"{lines[index + 1]}") from None
-    return {name.strip(): column for name, column in zip(names, numbers.T)}
+            names: list[str] = next(rows, [])
+            numbers = np.array([list(map(float, row)) for row in rows if row])
+            columns = numbers.reshape(len(numbers), len(names)).T
+        except (csv.Error, ValueError):
+            raise InputError(f"{path}: is not as hprale wrote it: each row needs one number for "
+                             "each name") from None
+    table: Table = {}
+    for index, (name, column) in enumerate(zip(names, columns), 1):
+        table[f"{name} (column {index})" if name in table else name] = column
+    return table

@@ -5,6 +5,7 @@ import resource
 import signal
 import tempfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import meshio
 import numpy as np
@@ -101,7 +102,8 @@ class Vtu(LibraryTest):
         self.call("vtu_write", self.create_state(mesh, heat_and_yield=True), self.path)
         self.check_file(mesh, 2, {**COMPONENTS, "heat_flux": 3, "plastic_rate": 1})
 
-    def test_meshio_copes_with_the_offsets_of_any_size(self):
+    def test_arrays_of_any_length_are_base64_without_padding(self):
+        """With padding between its arrays, meshio cannot read a file on a current Python."""
         for count in range(1, 25):
             points = np.array([[i / 2, i % 2, 0] for i in range(count + 2)])
             cells = np.array([[i, i + 1, i + 2] for i in range(count)], np.int64)
@@ -109,6 +111,8 @@ class Vtu(LibraryTest):
             mesh = self.create("mesh_create", self.context, 2, sizes[0], points, sizes[1], cells)
             self.call("vtu_write", self.create_state(mesh), self.path)
             self.check_file(mesh, 2, COMPONENTS)
+            text = ElementTree.parse(self.path).findtext("AppendedData").strip()
+            self.assertRegex(text, r"\A_([A-Za-z0-9+/]{4})+\Z")
 
     def assert_write_fails(self, state, path, pattern):
         with self.assertRaisesRegex(Failure, pattern) as caught:

@@ -6,12 +6,11 @@ import subprocess
 import sys
 import unittest
 
-import meshio
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.image import imread
 from PIL import Image, ImageSequence
-from program import PLOT, TIME_LIMIT, TUBE, ProgramTest, read_series, settings
+from program import PLOT, SOURCE, TIME_LIMIT, TUBE, ProgramTest, read_series, settings
 
 CUBE = settings("mesh={ box = {0, 1, 0, 1, 0, 1}, size = 0.5 }", "output=nil", "time.stop=0")
 
@@ -141,7 +140,7 @@ class Plot(ProgramTest):
     def test_magnified_displacements_part_a_body_from_its_mirror_image(self):
         self.run_case(CYLINDER)
         for factor, height in (("0", 2), ("100", 4)):
-            image = self.picture("--m", "xy", "--magnify", factor)  # as release 1.0.0 took --mirror
+            image = self.picture("--mirror", "xy", "--magnify", factor)
             self.assertAlmostEqual(box_of(image)[3] / box_of(image)[2], height / 2, delta=0.03)
 
     def test_an_animation_keeps_its_axes(self):
@@ -184,23 +183,37 @@ class Plot(ProgramTest):
         self.assertIn("output.every", self.plot("--animate", status=2))
 
     def test_what_cannot_be_revolved_or_magnified(self):
-        out = self.run_case(TUBE)
+        self.run_case(TUBE)
         self.assertIn("plane strain", self.plot("--revolve", status=2))
         self.assert_misuse("0 or more", "--magnify", "nan")
-        last = out / read_series(out)[-1][1]
-        mesh = meshio.read(last)
-        del mesh.point_data["displacement"]
-        mesh.write(last)
-        self.assertIn("has no displacement", self.plot("--magnify", "2", status=2))
         self.run_case(TUBE, *CUBE)
         self.assertIn("three dimensions", self.plot("--revolve", status=2))
+
+    def copy_old_run(self, release):
+        shutil.rmtree(self.folder / "out", ignore_errors=True)
+        shutil.copytree(SOURCE / "tests/promises" / release / "run", self.folder / "out",
+                        copy_function=shutil.copyfile)
+        (self.folder / "out").chmod(0o755)
+
+    def test_the_folders_of_earlier_releases_are_drawn(self):
+        self.copy_old_run("1.0.0")
+        self.assertAlmostEqual(np.divide(*box_of(self.picture())[2:]), 1, delta=0.03)
+        self.assertIn("has no displacement", self.plot("--magnify", "2", status=2))
+        self.copy_old_run("1.1.0")
+        self.assertAlmostEqual(yellow_share(self.picture()), 0.5, delta=0.03)  # its dense half
+
+    def test_a_snapshot_that_is_cut_short_is_named(self):
+        out = self.run_case(TUBE)
+        last = out / read_series(out)[-1][1]
+        last.write_bytes(last.read_bytes()[:-100])
+        self.assertIn(f"{last.name}: is not a whole", self.plot("--only", "rho", status=2))
 
     def test_bad_input(self):
         self.assertIn("no history.csv", self.plot(status=2))
         self.run_case(TUBE)
         self.assertIn("sigma_xy", self.plot("--only", "shear", status=2))
         self.write_case("x,rho\n0,one\n", "bad.csv")
-        self.assertIn("0,one", self.plot("--reference", "bad.csv", status=2))
+        self.assertIn('bad.csv:2: "one"', self.plot("--reference", "bad.csv", status=2))
         self.write_case("mine", "out/mesh.png")
         self.assertIn("did not write it", self.plot("--only", "mesh", status=4))
 
