@@ -1,4 +1,4 @@
-"""Times hprale beside MFEM, CalculiX and its release 1.0.0, and prints each ratio with its limit.
+"""Times hprale beside MFEM and CalculiX, and prints each ratio with its limit.
 
 docs/performance.md describes the method. `make bench-peers` builds what this runs.
 """
@@ -20,10 +20,7 @@ GROUPS = {
     "picture": rows_vortex.picture,
     "bar": rows_impacts.bar,
     "rod": rows_impacts.rod,
-    "rod3d": rows_impacts.rod_3d,
-    "fv": rows_steps.finite_volumes,
     "features": rows_steps.features,
-    "setup": rows_scaling.set_up,
     "threads": rows_scaling.threads,
     "processes": rows_scaling.processes,
     "size": rows_scaling.size,

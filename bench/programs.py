@@ -1,4 +1,4 @@
-"""Runs hprale, or its release 1.0.0, and reads what it wrote."""
+"""Runs hprale, and reads what it wrote."""
 
 import csv
 import json
@@ -18,8 +18,6 @@ BUILD = Path(os.environ.get("HPR_BUILD_DIR", SOURCE / "build"))
 HPRALE = Path(os.environ.get("HPRALE", BUILD / "hprale"))
 PEERS = BUILD / "peers"
 WORK = PEERS / "runs"
-RELEASE = PEERS / "release/build/hprale"
-NO_RELEASE = "release 1.0.0 is not built: that needs the git history"
 
 # The cores of a virtual machine may differ in speed, so single runs all take the first.
 CORES = sorted(os.sched_getaffinity(0))[:2]
@@ -39,7 +37,6 @@ class Run:
     cells: int
     steps: int
     seconds: float
-    setup_seconds: float
     peak_bytes: int  # resident; known on one thread only
     error: float  # of density, in L2
     upper_corner: tuple[float, ...]  # of the box around the mesh, at the end
@@ -55,7 +52,6 @@ class Job:
 
     case: str  # a path from the top of the source tree
     settings: tuple[str, ...] = ()
-    program: Path = HPRALE
     isa: str = ""  # the widest by default
     threads: int = 1
 
@@ -65,13 +61,8 @@ class Job:
     def on(self, isa: str) -> "Job":
         return replace(self, isa=isa)
 
-    def released(self) -> "Job":
-        """Release 1.0.0 has finite volumes only, and so no key for the method."""
-        kept = tuple(text for text in self.settings if text != "scheme.method=fv")
-        return replace(self, settings=kept, program=RELEASE)
-
     def command(self) -> list[str]:
-        words = [os.path.relpath(self.program), "run", os.path.relpath(SOURCE / self.case),
+        words = [os.path.relpath(HPRALE), "run", os.path.relpath(SOURCE / self.case),
                  "--threads", str(self.threads)]
         return words + [word for text in ("output={}", *self.settings) for word in ("--set", text)]
 
@@ -90,7 +81,7 @@ class Job:
         with (folder / "history.csv").open() as history:
             last = list(csv.DictReader(history))[-1]
         return Run(summary["cells"], summary["steps"], summary["loop_seconds"],
-                   summary["setup_seconds"], 1024 * int(peak[1]) if peak else 0,
+                   1024 * int(peak[1]) if peak else 0,
                    summary.get("error_l2", {}).get("rho", math.nan),
                    tuple(float(last[f"{axis}max"]) for axis in "xyz"))
 

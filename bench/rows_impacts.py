@@ -1,12 +1,10 @@
-"""The times in which hprale gets Taylor's impacts right, over those of CalculiX and of 1.0.0."""
+"""The times in which hprale gets Taylor's impacts right, over those of CalculiX."""
 
 import math
-from functools import cache
 from typing import Callable, Iterator, Sequence
 
 import peer_calculix
-from programs import (NO_RELEASE, RELEASE, SOURCE, WORK, Job, Run, RunFailed, execute,
-                      instruction_sets, least, note, ranked, require)
+from programs import Job, Run, RunFailed, instruction_sets, least, note, ranked, require
 from table import Row
 
 # The converged lengths of the bar. They differ, since CalculiX's plasticity is ideal. The first is
@@ -17,8 +15,6 @@ ROD_LENGTH, ROD_FOOT = 2.142, 0.722
 ROD_LIMIT = 1 / 10
 # A rod is not refined once a run has taken this many seconds.
 PATIENCE = 10.0
-# Gmsh makes no coarser mesh of the rod than the first.
-ROD_3D_SIZES = (0.45, 0.32, 0.2, 0.16, 0.13, 0.11, 0.09, 0.075, 0.06)
 
 Ladder = Iterator[tuple[str, Job]]  # finer and finer meshes, each with its description
 
@@ -122,50 +118,5 @@ def rod() -> Iterator[Row]:
         min(max(PATIENCE, ours[0] / ROD_LIMIT), 3 * PATIENCE))
     measure, detail = "Axisymmetric rod to 0.5% and 2%", f"{ours[0]:.3g} s: {label}"
     ratios = [seconds / theirs if theirs else math.inf for seconds in ours]
-    their_detail = f"{detail}. CalculiX {theirs:.3g} s: {their_label}"
-    if is_right or ratios[0] <= ROD_LIMIT:
-        yield Row(f"{measure}, over CalculiX{'' if is_right else ' (an upper bound)'}", ratios,
-                  their_detail, ROD_LIMIT)
-        return
-    if theirs:
-        yield Row(f"{measure}, over CalculiX (an upper bound)", ratios, their_detail)
-    measure += ", over 1.0.0's 3D rod"
-    if not RELEASE.exists():
-        yield Row(measure, detail=NO_RELEASE)
-        return
-    theirs = least([best_rod_3d(released=True)[1].seconds], 2)[0]
-    yield Row(measure, [ours[0] / theirs], f"{detail}. 1.0.0 {theirs:.3g} s", ROD_LIMIT)
-
-
-@cache
-def rod_mesh(size: float) -> str:
-    require("gmsh", "gmsh")
-    path = WORK / f"rod_{size}.msh"
-    execute(["gmsh", "-3", "-setnumber", "size", str(size), "-o", str(path),
-             str(SOURCE / "examples/cases/plastic/taylor_rod.geo")])
-    return str(path)
-
-
-@cache
-def best_rod_3d(released: bool) -> tuple[str, Job]:
-    def ladder(order: int) -> Ladder:
-        for size in ROD_3D_SIZES:
-            job = Job("examples/cases/plastic/taylor_rod.lua",
-                      (f"scheme.order={order}", f"mesh.file={rod_mesh(size)}"))
-            yield f"order {order}, size {size}", job.released() if released else job
-
-    last_row = (SOURCE / "validation/reference/taylor_rod_3d.csv").read_text().split()[-1]
-    length = float(last_row.split(",")[1])
-    return cheapest([ladder(order) for order in (2, 3)],
-                    lambda run: off(run.upper_corner[2], length) <= 0.01)
-
-
-def rod_3d() -> Iterator[Row]:
-    measure = "3D rod to 1%, over 1.0.0"
-    if not RELEASE.exists():
-        yield Row(measure, detail=NO_RELEASE)
-        return
-    (label, job), (their_label, their_job) = best_rod_3d(released=False), best_rod_3d(released=True)
-    ours, theirs = least([job.seconds, their_job.seconds], 5)
-    yield Row(measure, [ours / theirs],
-              f"{ours:.3g} s: {label}. 1.0.0 {theirs:.3g} s: {their_label}", 1 / 3)
+    yield Row(f"{measure}, over CalculiX{'' if is_right else ' (an upper bound)'}", ratios,
+              f"{detail}. CalculiX {theirs:.3g} s: {their_label}", ROD_LIMIT)

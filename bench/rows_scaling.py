@@ -1,4 +1,4 @@
-"""Set-up, threads, processes and size. What runs on two cores is timed on the wall."""
+"""Threads, processes and size. What runs on two cores is timed on the wall."""
 
 import os
 import re
@@ -6,13 +6,12 @@ import statistics
 import sys
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 from typing import Iterator, Sequence
 
-from programs import BUILD, CORES, NO_RELEASE, RELEASE, SOURCE, Job, execute, least, note
-from rows_steps import WAVES
+from programs import BUILD, CORES, SOURCE, Job, execute, note
 from table import Row
 
+WAVES = Job("bench/cases/waves.lua")
 ONE_CORE = "needs two cores"
 METHODS = ("fv", "dg")
 # Edges across the box, for about 9,500 triangles and for ten times as many.
@@ -35,27 +34,6 @@ def pinned(cores: Sequence[int]) -> Iterator[None]:
 def triangles(method: str, edges: int, steps: int) -> Job:
     return WAVES.set(f"scheme.method={method}", "scheme.order=4", f"parameters.edges={edges}",
                      f"time.max_steps={steps}")
-
-
-def until_second_step(job: Job) -> float:
-    """The first step counts as set-up, so that work which is put off until then does too."""
-    with pinned(CORES):
-        run = replace(job, threads=2).run()
-    return run.setup_seconds + run.seconds
-
-
-def set_up() -> Iterator[Row]:
-    tetrahedra = WAVES.set("scheme.method=fv", "parameters.dimension=3", "parameters.edges=14",
-                           "time.max_steps=1")
-    for name, job in (("triangles", triangles("fv", LARGE, 1)), ("tetrahedra", tetrahedra)):
-        measure = f"Set-up on two threads, {name}, over 1.0.0"
-        if len(CORES) < 2 or not RELEASE.exists():
-            yield Row(measure, detail=ONE_CORE if RELEASE.exists() else NO_RELEASE)
-            continue
-        note(str(replace(job, threads=2)))
-        ours, theirs = least([partial(until_second_step, one) for one in (job, job.released())],
-                             TURNS)
-        yield Row(measure, [ours / theirs], f"{ours:.3g} s. 1.0.0 {theirs:.3g} s", 1 / 2)
 
 
 def speed_up(job: Job) -> float:

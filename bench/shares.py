@@ -13,7 +13,7 @@ from functools import cache
 from pathlib import Path
 
 from programs import BUILD, HPRALE, WORK, Job, RunFailed, instruction_sets, least, prepare, require
-from rows_steps import WAVES
+from rows_scaling import WAVES
 from table import ISA_NAMES, Row, print_table
 
 LIMIT = 0.5

@@ -1,4 +1,4 @@
-# The benchmarks against other codes and against release 1.0.0, and the profile of a step.
+# The benchmarks against other codes, and the profile of a step.
 #
 # ROWS names some of the groups in bench/peers.py, and only their peers are fetched and built. MFEM
 # is installed from conda-forge into build/, unless MFEM names a prefix that has it.
@@ -27,15 +27,8 @@ build/peers/mfem_vortex: $(srcdir)/bench/peers/mfem_vortex.cpp | $(MFEM_HEADER)
 build/peers/probe.so: $(srcdir)/bench/peers/probe.c
 	$(call step,CC)$(CC) $(CFLAGS) $(WARNINGS) -shared -fPIC $< -o $@
 
-# It has the compiler and the flags of this build, and the instruction set that this one chooses.
-build/peers/release/build/hprale: | build/hprale
-	@MAKE='$(MAKE)' $(srcdir)/bench/peers/build_release.sh $(srcdir) build/peers/release \
-	    "$$(env -u HPR_ISA build/hprale --version | sed -n 's/^instruction set: //p')" \
-	    CC='$(CC)' CFLAGS='$(CFLAGS)'
-
 bench-peers: build/hprale build/peers/probe.so \
         $(call for_rows,vortex picture,build/peers/mfem_vortex) \
-        $(call for_rows,rod rod3d fv setup,build/peers/release/build/hprale) \
         $(call for_rows,processes,$(if $(filter yes,$(enable_mpi)),build/bench/mpi/steps))
 	@$(TEST_ENVIRONMENT) PICTURE='$(PICTURE)' $(PYTHON) $(srcdir)/bench/peers.py $(ROWS)
 

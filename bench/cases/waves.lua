@@ -1,4 +1,4 @@
--- A smooth flow in a periodic box, which is cheap to set up. Release 1.0.0 can run it too.
+-- A smooth flow in a periodic box, which is cheap to set up.
 parameters = { dimension = 2, edges = 64, mu = 0 }
 
 local flat = parameters.dimension == 2

@@ -1,4 +1,4 @@
-/* Preloaded into hprale by the benchmarks, so that it and its release 1.0.0 are measured alike.
+/* Preloaded into hprale by the benchmarks, so that it and its peers are measured alike.
  *
  * The monotonic clock counts the process's processor time. The times in the summary then leave out
  * what other programs took of the core, as those of the peers do.
