@@ -10,7 +10,7 @@ files_below = $(sort $(shell cd $(srcdir)/$1 2>/dev/null && \
     find . -type f ! -name '.*' ! -name '*.pyc' | cut -c 3-))
 man_pages = $(wildcard $(srcdir)/man/*.$1 $(srcdir)/man/man$1/*.$1)
 
-relative_path = $(shell $(srcdir)/mk/relative_path.sh '$1' '$2')
+relative_path = $(shell realpath --canonicalize-missing --no-symlinks --relative-to='$1' '$2')
 
 # Where the Python packages go, unless make is given another pythondir.
 pythondir := $(or $(shell $(PYTHON) -B $(srcdir)/mk/python_folder.py '$(prefix)' 2>/dev/null), \
@@ -18,11 +18,6 @@ pythondir := $(or $(shell $(PYTHON) -B $(srcdir)/mk/python_folder.py '$(prefix)'
 PYTHON_PACKAGES = hprale hprale_convert $(if $(PROGRAM),hprale_plot)
 
 TOP_DOCUMENTS = README.md CITATION.cff CONTRIBUTING.md ChangeLog LICENSE
-
-# Release 1.0.0 installed these cases without their folders, so they are also put there.
-UNSORTED_CASES = beryllium couette elastic_riemann elastic_wave_3d explosion explosion_3d noh \
-    piston saltzman sedov shock_tube smooth_flow_3d swinging_plate taylor_bar taylor_green \
-    taylor_rod twisting_column viscous_shock vortex
 
 # All that is installed, once for both directions. $1 is `put` or `remove`, which take a mode,
 # a folder and files. Their `_filled` forms take a mode, the installed path, a sed script and its
@@ -51,8 +46,6 @@ $(call $1,644,$(docdir),$(addprefix $(srcdir)/,$(TOP_DOCUMENTS)))
 $(call each_installed_of_mpi,$1)
 $(call each_below,$1,docs,$(docdir)/docs)
 $(call each_below,$1,examples,$(datadir)/hprale/examples)
-$(call $1,644,$(datadir)/hprale/examples/cases, \
-    $(wildcard $(UNSORTED_CASES:%=$(srcdir)/examples/cases/*/%.*)))
 endef
 each_below = $(foreach file,$(call files_below,$2), \
     $(newline)$(call $1,644,$3/$(filter-out ./,$(dir $(file))),$(srcdir)/$2/$(file)))
@@ -127,8 +120,8 @@ dist: $(if $(filter build/%,$(MAN3)),build/man3.stamp) $(srcdir)/configure
 	rm -rf build/dist && mkdir -p build/dist/$(DIST)/man/man3
 	cp -pR $(wildcard $(DIST_CONTENT:%=$(srcdir)/%)) build/dist/$(DIST)
 	cp $(MAN3)/*.3 build/dist/$(DIST)/man/man3
-	tar -C build/dist --exclude=__pycache__ --exclude=.mypy_cache --owner=0 --group=0 \
-	    -czf $(DIST).tar.gz $(DIST)
+	tar -C build/dist --exclude=__pycache__ --exclude=.mypy_cache --exclude='libhprale.so.*' \
+	    --owner=0 --group=0 -czf $(DIST).tar.gz $(DIST)
 
 distcheck: dist
 	+$(srcdir)/mk/distcheck.sh $(DIST).tar.gz $(DISTCHECK_FLAGS)

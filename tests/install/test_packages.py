@@ -1,5 +1,6 @@
 """The CMake package and the Python package, in a prefix that has been moved; and pip."""
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -82,13 +83,29 @@ class Packages(InstalledTest):
         self.assertEqual([line.split()[-1] in ("1", "TRUE") for line in lines if "found" in line],
                          [True] * 4 + [False] * 5)
 
-    def test_pip_installs_the_package_with_its_own_library(self):
-        """It reuses this build's objects; the stage `wheel` of .ci/run starts from none."""
+    def pip_install(self, *arguments):
+        """It reuses this build's objects; the stage `wheel` of .ci/run starts from none.
+
+        Returns the environment's folder, and the library that its Python loads."""
         venv = self.folder / "venv"
         self.call(sys.executable, "-m", "venv", "--without-pip", "--system-site-packages", venv)
-        pip = [venv / "bin/python", "-m", "pip", "--isolated"]
-        self.call(*pip, "install", "--no-index", f"--config-settings=build={BUILD.parent}", SOURCE,
-                  PYTHONPATH="")
-        self.assertIn(venv, self.check_python(venv / "bin/python", venv / "bin",
-                                              PYTHONPATH="").parents)
+        self.call(venv / "bin/python", "-m", "pip", "--isolated", "install", "--no-index",
+                  "--no-build-isolation", *arguments, PYTHONPATH="", HPRALE_BUILD=BUILD.parent)
+        return venv, self.check_python(venv / "bin/python", venv / "bin", PYTHONPATH="")
+
+    def test_pip_installs_the_package_with_its_own_library(self):
+        venv, library = self.pip_install(SOURCE)
+        self.assertIn(venv, library.parents)
         self.assertTrue(list(venv.rglob("hprale/py.typed")))
+        [version] = self.pkg_config("--modversion", "hprale")
+        self.assertTrue(list(venv.rglob(f"hprale-{version}.dist-info")))
+
+    def test_an_editable_install_follows_its_source(self):
+        source = self.folder / "source"
+        for folder in ("include", "mk/wheel", "python"):
+            shutil.copytree(SOURCE / folder, source / folder, copy_function=shutil.copyfile)
+        shutil.copyfile(SOURCE / "pyproject.toml", source / "pyproject.toml")
+        venv, library = self.pip_install("--editable", source)
+        self.assertIn(source, library.parents)
+        (source / "python/hprale/added.py").write_text("print(7)")
+        self.assertEqual(self.call(venv / "bin/python", "-m", "hprale.added", PYTHONPATH=""), "7\n")
