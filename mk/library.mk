@@ -3,6 +3,7 @@
 #   lib/MODULE/*.c              compiled once, as are those in its other folders
 #   lib/MODULE/per_dim/*.c      once for each instruction set and dimension
 #   lib/MODULE/per_degree/*.c   and for each polynomial degree as well
+#   lib/physics/laws/*.c        both ways: once for the constructor, and per_dim for the kernel
 
 SONAME = libhprale.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIBRARY = libhprale.so.$(VERSION)
@@ -18,6 +19,7 @@ PER_DIM_SOURCES := $(call sources,lib/*/per_dim/*.c)
 PER_DEGREE_SOURCES := $(call sources,lib/*/per_degree/*.c)
 PLAIN_SOURCES := $(filter-out lib/mpi/% $(PER_DIM_SOURCES) $(PER_DEGREE_SOURCES), \
                      $(call sources,lib/*/*.c lib/*/*/*.c))
+PER_DIM_SOURCES += $(call sources,lib/physics/laws/*.c)
 LIBRARY_OBJECTS := $(PLAIN_SOURCES:%.c=build/%.o)
 
 build/lib/%.o: PART_FLAGS = $(PIC_FLAGS)

@@ -47,5 +47,11 @@ tidy/%.cpp: TIDY_FLAGS = -I$(srcdir)/include -std=c++17
 # preCICE's adapter needs its headers, so CI checks it along with `make precice`.
 lint-tidy: $(addprefix tidy/,$(filter-out %.h examples/precice/participant.c,$(C_FILES)))
 
+# A law's file is compiled in two ways.
+tidy/lib/physics/laws/%: always | build/config.h
+	@for half in '' '$(ISA_FLAGS_baseline) -DHPRI_DIM=2'; do \
+	    clang-tidy --quiet $(srcdir)/lib/physics/laws/$* -- $(TIDY_FLAGS) $$half \
+	        -fno-caret-diagnostics || exit; done
+
 tidy/%: always | build/config.h
 	@clang-tidy --quiet $(srcdir)/$* -- $(TIDY_FLAGS) -fno-caret-diagnostics

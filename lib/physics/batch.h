@@ -22,6 +22,7 @@ typedef struct {
     double thermo[HPRI_THERMO][HPRI_BATCH];
     double speeds2[4][HPRI_BATCH];
     double flow_stress[HPRI_BATCH]; /* the static one, after the closure of a yielding solid */
+    double intensity[HPRI_BATCH];   /* sigma_I, after the closure */
     double scalars[HPR_MAX_SCALARS][HPRI_BATCH];
     int count;
 } hpri_batch;
@@ -72,6 +73,12 @@ void hpri_batch_set(const hpri_medium *medium, bool conserved, const double *var
 
 void hpri_batch_get_conserved(const hpri_medium *medium, const hpri_batch *batch, int i,
                               double *variables);
+
+/* The least length of a primitive row. */
+int hpri_row_length(const hpr_material *material);
+
+/* Writes point i of a closed batch to the entries of a primitive row that a strain changes. */
+void hpri_batch_to_row(const hpr_material *material, const hpri_batch *batch, int i, double *row);
 
 /* Fills and closes a batch from primitive rows. Messages give the row's point if there are points,
  * or else its index from `first`. */

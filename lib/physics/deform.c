@@ -75,18 +75,6 @@ static hpr_status deform(const hpr_material *material, double dt, const double *
     return hpri_batch_close(material, batch);
 }
 
-static void store(const hpr_material *material, const hpri_batch *batch, int i, double *row)
-{
-    row[HPR_PRIMITIVE_DENSITY] = batch->fields[HPRI_B_RHO][i];
-    row[HPR_PRIMITIVE_PRESSURE] = row[HPR_PRIMITIVE_ENTROPY] = NAN;
-    row[HPR_PRIMITIVE_INTERNAL_ENERGY] = batch->thermo[HPRI_T_ENERGY][i];
-    for (int k = 0; k < 9; k++)
-        row[HPR_PRIMITIVE_DISTORTION + k] = batch->fields[HPRI_B_A + k][i];
-    if (material->law == HPRI_YIELDING)
-        row[HPR_PRIMITIVE_PLASTIC_STRAIN] =
-            batch->fields[hpri_history_field(material, 3, HPR_VARIABLE_PLASTIC_STRAIN)][i];
-}
-
 hpr_status hpr_material_deform(const hpr_material *material, int64_t count, double dt,
                                const double *gradient, int32_t stride, double *rows)
 {
@@ -107,7 +95,7 @@ hpr_status hpr_material_deform(const hpr_material *material, int64_t count, doub
                                  "the strain takes row %lld out of the range of the equation of "
                                  "state",
                                  (long long)(first + i));
-            store(material, &batch, i, rows + (first + i) * stride);
+            hpri_batch_to_row(material, &batch, i, rows + (first + i) * stride);
         }
     }
     return HPR_OK;

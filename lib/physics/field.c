@@ -46,23 +46,20 @@ const char *hpr_field_string(hpr_field field)
     return hpr_field_components(field) ? fields[field].name : "unknown field";
 }
 
-static double stress_intensity(const hpri_batch *batch, int i)
-{
-    const double(*sigma)[HPRI_BATCH] = batch->fields + HPRI_B_SIGMA;
-    double sum = 0;
-    for (int k = 0; k < 3; k++) {
-        const double difference = sigma[k][i] - sigma[(k + 1) % 3][i];
-        sum += 0.5 * difference * difference + 3 * sigma[3 + k][i] * sigma[3 + k][i];
-    }
-    return sqrt(sum);
-}
-
 /* A melt is always at its flow stress. */
 static double plastic_rate(const hpr_material *material, const hpri_batch *batch, int i)
 {
-    if (material->law == HPRI_YIELDING)
-        return batch->flow_stress[i] > 0 ? stress_intensity(batch, i) / batch->flow_stress[i] : 1;
-    return material->law == HPRI_PLASTIC ? stress_intensity(batch, i) / material->yield : 0;
+    const double strength =
+        hpri_yields(material) ? batch->flow_stress[i] : material->flow.yield_stress;
+    return strength > 0 ? batch->intensity[i] / strength : hpri_yields(material);
+}
+
+/* A polynomial's undershoot is cut off. */
+static double history(const hpr_material *material, const hpri_batch *batch, hpr_variable v, int i)
+{
+    return hpri_has_history(material, v)
+               ? fmax(batch->fields[hpri_history_field(material, 3, v)][i], 0)
+               : 0;
 }
 
 static double component(const hpr_material *material, const hpri_batch *batch, hpr_field field,
@@ -90,7 +87,7 @@ static double component(const hpr_material *material, const hpri_batch *batch, h
     case HPR_FIELD_STRESS:
         return f[HPRI_B_SIGMA + hpri_symmetric_index(k)][i] - (k % 4 == 0 ? f[HPRI_B_P][i] : 0);
     case HPR_FIELD_STRESS_INTENSITY:
-        return stress_intensity(batch, i);
+        return batch->intensity[i];
     case HPR_FIELD_DISTORTION:
         return f[HPRI_B_A + k][i];
     case HPR_FIELD_THERMAL_IMPULSE:
@@ -100,13 +97,9 @@ static double component(const hpr_material *material, const hpri_batch *batch, h
     case HPR_FIELD_PLASTIC_RATE:
         return plastic_rate(material, batch, i);
     case HPR_FIELD_PLASTIC_STRAIN:
-        return material->law == HPRI_YIELDING
-                   ? fmax(f[hpri_history_field(material, 3, HPR_VARIABLE_PLASTIC_STRAIN)][i], 0)
-                   : 0;
+        return history(material, batch, HPR_VARIABLE_PLASTIC_STRAIN, i);
     case HPR_FIELD_DAMAGE:
-        return material->spall > 0
-                   ? fmin(fmax(f[hpri_history_field(material, 3, HPR_VARIABLE_DAMAGE)][i], 0), 1)
-                   : 0;
+        return fmin(history(material, batch, HPR_VARIABLE_DAMAGE, i), 1);
     case HPR_FIELD_MATERIAL: /* only a state knows its regions */
         return 0;
     case HPR_FIELD_WAVE_SPEED:

@@ -15,8 +15,12 @@ typedef enum {
 #define HPRI_DISTORTIONS(d) ((d) == 2 ? 5 : 9)
 
 /* Conserved variables: rho, rho v, rho E, A, rho J. A solid's history follows those of the
- * model: its plastic strain, then its damage. Each scalar's rho s comes last. */
-enum { HPRI_MAX_HISTORY = 2 };
+ * model, in the order of hpr_variable. Each scalar's rho s comes last. */
+enum {
+    HPRI_FIRST_HISTORY = HPR_VARIABLE_PLASTIC_STRAIN,
+    HPRI_HISTORY_END = HPR_VARIABLE_SCALARS,
+    HPRI_MAX_HISTORY = HPRI_HISTORY_END - HPRI_FIRST_HISTORY
+};
 #define HPRI_Q_ENERGY(d) ((d) + 1)
 #define HPRI_Q_A(d) ((d) + 2)
 #define HPRI_Q_J(d) (HPRI_Q_A(d) + HPRI_DISTORTIONS(d))

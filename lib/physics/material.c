@@ -1,8 +1,7 @@
-/* Materials: their relaxation laws, and their use as a calculator. */
+/* Materials: their settings, and their use as a calculator. */
 #include "physics/batch.h"
 
 #include "simplex/geometry.h"
-#include <float.h>
 
 /* Squared speeds come from differences, so a zero one may be negative by this much of the largest.
  */
@@ -16,9 +15,11 @@ hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->potential = hpri_retain(potential);
-    self->law = potential->cs > 0 ? HPRI_ELASTIC : HPRI_VISCOUS; /* no stiffness: inviscid */
     self->removes_rotation = true;
-    return HPR_OK;
+    const hpr_status status = hpr_material_set_relaxation_time(self, INFINITY);
+    if (status != HPR_OK)
+        hpr_material_destroy(material);
+    return status;
 }
 
 void hpr_material_destroy(hpr_material **material)
@@ -26,82 +27,58 @@ void hpr_material_destroy(hpr_material **material)
     if (material == NULL)
         return;
     if (hpri_release(*material)) {
-        hpri_free((*material)->object.context, (*material)->strength.table);
+        hpri_law_free((*material)->object.context, &(*material)->flow.law);
+        hpri_law_free((*material)->object.context, &(*material)->failure);
         hpr_potential_destroy(&(*material)->potential);
         hpri_object_free(*material);
     }
     *material = NULL;
 }
 
-hpr_status hpr_material_set_relaxation_time(hpr_material *material, double tau1)
+hpr_status hpri_set_flow(hpr_material *material, hpri_flow flow, const char *function)
 {
-    HPRI_REQUIRE_HANDLE(material);
-    HPRI_REQUIRE(material->object.context, isgreaterequal(tau1, 0),
-                 "tau1 is %g; it must be at least 0", tau1);
-    HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    material->tau1 = material->potential->cs > 0 ? tau1 : 0;
-    material->law = isinf(material->tau1) ? HPRI_ELASTIC : HPRI_VISCOUS;
+    hpr_context *context = material->object.context;
+    const bool inviscid = flow.viscous && flow.longest_tau1 == 0;
+    const hpr_status status =
+        material->potential->cs > 0 || inviscid
+            ? hpri_require_unused(&material->object, function)
+            : HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "%s: this law needs cs above 0", function);
+    if (status != HPR_OK) {
+        hpri_free(context, flow.law.table);
+        return status;
+    }
+    flow.law.history |= flow.form == HPRI_BY_FLOW_STRESS ? 1U << HPR_VARIABLE_PLASTIC_STRAIN : 0;
+    HPRI_TRY(hpri_law_set(context, flow.law, &material->flow.law));
+    flow.law = material->flow.law;
+    material->flow = flow;
     return HPR_OK;
 }
 
-hpr_status hpr_material_set_viscosity(hpr_material *material, double mu)
+hpr_status hpri_set_failure(hpr_material *material, hpri_law law, const char *function)
 {
-    HPRI_REQUIRE_HANDLE(material);
-    const double cs = material->potential->cs;
-    HPRI_REQUIRE_AT_LEAST(material->object.context, mu, 0);
-    HPRI_REQUIRE(material->object.context, cs > 0 || mu == 0, "a viscosity needs cs above 0");
-    HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    return hpr_material_set_relaxation_time(
-        material, mu > 0 ? 6 * mu / (material->potential->rho0 * cs * cs) : 0);
+    HPRI_TRY(hpri_require_unused(&material->object, function));
+    law.history |= 1U << HPR_VARIABLE_DAMAGE;
+    return hpri_law_set(material->object.context, law, &material->failure);
 }
 
-hpr_status hpr_material_set_plasticity(hpr_material *material, double yield, double tau0,
-                                       double exponent)
+hpr_status hpr_material_set_softening(hpr_material *material, double m, double t0, double t_melt)
 {
     HPRI_REQUIRE_HANDLE(material);
     hpr_context *context = material->object.context;
-    HPRI_REQUIRE_ABOVE(context, yield, 0);
-    HPRI_REQUIRE_ABOVE(context, tau0, 0);
-    HPRI_REQUIRE_AT_LEAST(context, exponent, 0);
-    HPRI_REQUIRE(context, material->potential->cs > 0, "a yield stress needs cs above 0");
+    HPRI_REQUIRE_ABOVE(context, m, 0);
+    HPRI_REQUIRE_AT_LEAST(context, t0, 0);
+    HPRI_REQUIRE_ABOVE(context, t_melt, t0);
+    HPRI_REQUIRE(context, material->potential->eos->has_temperature,
+                 "softening needs an equation of state with a temperature: give it cv");
+    if (!hpri_yields(material))
+        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: first give the material a flow stress",
+                         __func__);
     HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    material->law = HPRI_PLASTIC;
-    material->yield = yield;
-    material->tau1 = tau0;
-    material->exponent = exponent;
+    material->flow.softening.exponent = m;
+    material->flow.softening.t0 = t0;
+    material->flow.softening.t_melt = t_melt;
+    material->flow.needs |= HPRI_WITH_TEMPERATURE;
     return HPR_OK;
-}
-
-hpr_status hpr_material_set_relaxation_callback(hpr_material *material, hpr_relaxation_fn function,
-                                                void *data)
-{
-    HPRI_REQUIRE_HANDLE(material);
-    HPRI_REQUIRE_POINTER(material->object.context, function);
-    HPRI_REQUIRE(material->object.context, material->potential->cs > 0,
-                 "a relaxation law needs cs above 0");
-    HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    material->law = HPRI_HOST_LAW;
-    material->function = function;
-    material->data = data;
-    return HPR_OK;
-}
-
-/* A host's law is asked for its rate at this part of the shear modulus, far below any yield stress.
- */
-static const double probe_stress = 1e-7;
-
-double hpri_resting_tau1(const hpr_material *material)
-{
-    if (material->law != HPRI_HOST_LAW)
-        return material->law == HPRI_VISCOUS ? material->tau1 : INFINITY;
-    const hpr_potential *potential = material->potential;
-    const hpr_eos *eos = potential->eos;
-    const double stress = probe_stress * potential->rho0 * potential->cs * potential->cs;
-    const double temperature = eos->t0 > 0 ? eos->t0 : hpri_eos_has_temperature(eos);
-    double rate = 0;
-    const hpr_status status =
-        material->function(material->data, 1, &potential->rho0, &temperature, &stress, &rate);
-    return status == HPR_OK && isgreater(rate, DBL_MIN) ? 1 / rate : INFINITY;
 }
 
 hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0, double tau2)
@@ -111,7 +88,7 @@ hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0
     HPRI_REQUIRE_AT_LEAST(context, alpha, 0);
     HPRI_REQUIRE_ABOVE(context, t0, 0);
     HPRI_REQUIRE(context, isgreaterequal(tau2, 0), "tau2 is %g; it must be at least 0", tau2);
-    HPRI_REQUIRE(context, alpha == 0 || hpri_eos_has_temperature(material->potential->eos),
+    HPRI_REQUIRE(context, alpha == 0 || material->potential->eos->has_temperature,
                  "heat conduction needs an equation of state with a temperature: give it cv");
     HPRI_TRY(hpri_require_unused(&material->object, __func__));
     material->alpha = alpha;
@@ -139,23 +116,14 @@ hpr_status hpr_material_set_rotation_removal(hpr_material *material, int32_t ena
     return HPR_OK;
 }
 
-hpr_status hpr_material_set_spall(hpr_material *material, double tension)
-{
-    HPRI_REQUIRE_HANDLE(material);
-    HPRI_REQUIRE_ABOVE(material->object.context, tension, 0);
-    HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    material->spall = tension;
-    return HPR_OK;
-}
-
 hpr_status hpr_material_set_min_pressure(hpr_material *material, double pressure)
 {
     HPRI_REQUIRE_HANDLE(material);
     const hpr_eos *eos = material->potential->eos;
     HPRI_REQUIRE(material->object.context, isfinite(pressure), "pressure is %g", pressure);
-    HPRI_REQUIRE(material->object.context, eos->kind != HPRI_GAS || pressure > -eos->p_inf,
+    HPRI_REQUIRE(material->object.context, !eos->limits_tension || pressure > eos->least_pressure,
                  "pressure is %g, but the equation of state is valid only above %g", pressure,
-                 0 - eos->p_inf);
+                 eos->least_pressure);
     HPRI_TRY(hpri_require_unused(&material->object, __func__));
     material->cavitates = true;
     material->min_pressure = pressure;

@@ -6,48 +6,21 @@
 /* The strain of central differences: it balances truncation against round-off. */
 static const double difference_step = 1e-5;
 
-static hpr_status create(hpr_eos *eos, hpr_potential constants, hpr_potential **potential)
+hpr_status hpri_potential_create(hpr_potential model, hpr_potential **potential)
 {
-    hpr_context *context = eos->object.context;
+    hpr_context *context = model.eos->object.context;
     HPRI_REQUIRE_POINTER(context, potential);
-    *potential = hpri_object_create(context, sizeof **potential);
-    if (*potential == NULL)
+    hpr_potential *self = *potential = hpri_object_create(context, sizeof *self);
+    if (self == NULL)
         return HPR_ERROR_MEMORY;
-    constants.object = (*potential)->object;
-    constants.eos = hpri_retain(eos);
-    **potential = constants;
-    return HPR_OK;
-}
-
-hpr_status hpr_potential_create_quadratic(hpr_eos *eos, double rho0, double cs,
-                                          hpr_potential **potential)
-{
-    HPRI_REQUIRE_HANDLE(eos);
-    HPRI_REQUIRE_ABOVE(eos->object.context, rho0, 0);
-    HPRI_REQUIRE_AT_LEAST(eos->object.context, cs, 0);
-    return create(eos, (hpr_potential){.rho0 = rho0, .cs = cs}, potential);
-}
-
-hpr_status hpr_potential_create_godunov_romenski(hpr_eos *eos, double rho0, double cs, double beta,
-                                                 hpr_potential **potential)
-{
-    HPRI_REQUIRE_HANDLE(eos);
-    HPRI_REQUIRE_ABOVE(eos->object.context, rho0, 0);
-    HPRI_REQUIRE_AT_LEAST(eos->object.context, cs, 0);
-    HPRI_REQUIRE_AT_LEAST(eos->object.context, beta, 0);
-    return create(eos, (hpr_potential){.rho0 = rho0, .cs = cs, .beta = beta}, potential);
-}
-
-hpr_status hpr_potential_create_callback(hpr_eos *eos, double rho0, double cs,
-                                         hpr_potential_fn function, void *data,
-                                         hpr_potential **potential)
-{
-    HPRI_REQUIRE_HANDLE(eos);
-    HPRI_REQUIRE_ABOVE(eos->object.context, rho0, 0);
-    HPRI_REQUIRE_ABOVE(eos->object.context, cs, 0);
-    HPRI_REQUIRE_POINTER(eos->object.context, function);
-    const hpr_potential host = {.rho0 = rho0, .cs = cs, .function = function, .data = data};
-    return create(eos, host, potential);
+    self->rho0 = model.rho0;
+    self->cs = model.cs;
+    const hpr_status status = hpri_law_set(context, model.law, &self->law);
+    if (status == HPR_OK)
+        self->eos = hpri_retain(model.eos);
+    else
+        hpr_potential_destroy(potential);
+    return status;
 }
 
 void hpr_potential_destroy(hpr_potential **potential)
@@ -55,6 +28,7 @@ void hpr_potential_destroy(hpr_potential **potential)
     if (potential == NULL)
         return;
     if (hpri_release(*potential)) {
+        hpri_law_free((*potential)->object.context, &(*potential)->law);
         hpr_eos_destroy(&(*potential)->eos);
         hpri_object_free(*potential);
     }

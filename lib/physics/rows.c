@@ -1,4 +1,4 @@
-/* Checks a host's primitive rows and turns them into fields. */
+/* Checks a host's primitive rows, and turns them into fields and back. */
 #include "physics/batch.h"
 
 #include "simplex/geometry.h"
@@ -8,6 +8,23 @@
 
 /* Entries out of the plane that are smaller than this, relative to the rest, are round-off. */
 static const double plane_tolerance = 1e-12;
+
+/* Where a row has each history variable, and its largest value. */
+static const struct {
+    int entry;
+    double most;
+    const char *fault;
+} histories[HPRI_HISTORY_END] = {
+    [HPR_VARIABLE_PLASTIC_STRAIN] = {HPR_PRIMITIVE_PLASTIC_STRAIN, DBL_MAX,
+                                     "the plastic strain is negative or not finite"},
+    [HPR_VARIABLE_DAMAGE] = {HPR_PRIMITIVE_DAMAGE, 1, "the damage is not between 0 and 1"}};
+
+int hpri_row_length(const hpr_material *material)
+{
+    if (material->scalar_count > 0 || hpri_has_damage(material))
+        return HPR_PRIMITIVE_SCALARS + material->scalar_count;
+    return HPR_PRIMITIVE_COUNT + hpri_history_count(material);
+}
 
 static int count_finite(const double *values, int count)
 {
@@ -58,10 +75,10 @@ static const char *row_fault(const hpr_material *material, int dim, const double
         return "the thermal impulse J is not finite";
     if (count_finite(row + HPR_PRIMITIVE_SCALARS, scalars) < scalars)
         return "a scalar is not finite";
-    if (material->law == HPRI_YIELDING && !is_within(row[HPR_PRIMITIVE_PLASTIC_STRAIN], DBL_MAX))
-        return "the plastic strain is negative or not finite";
-    if (material->spall > 0 && !is_within(row[HPR_PRIMITIVE_DAMAGE], 1))
-        return "the damage is not between 0 and 1";
+    for (hpr_variable h = HPRI_FIRST_HISTORY; h < HPRI_HISTORY_END; h++) {
+        if (hpri_has_history(material, h) && !is_within(row[histories[h].entry], histories[h].most))
+            return histories[h].fault;
+    }
     if (dim == 2 && (leaves_plane(v) || leaves_plane(j)))
         return "v or J points out of the plane of a two-dimensional mesh";
     if (count_finite(row + HPR_PRIMITIVE_PRESSURE, 3) != 1)
@@ -83,14 +100,25 @@ static void copy_row(const hpr_material *material, const double *row, hpri_batch
     }
     for (int k = 0; k < 9; k++)
         batch->fields[HPRI_B_A + k][i] = given ? a[k] : k % 4 == 0;
-    if (material->law == HPRI_YIELDING)
-        batch->fields[hpri_history_field(material, 3, HPR_VARIABLE_PLASTIC_STRAIN)][i] =
-            row[HPR_PRIMITIVE_PLASTIC_STRAIN];
-    if (material->spall > 0)
-        batch->fields[hpri_history_field(material, 3, HPR_VARIABLE_DAMAGE)][i] =
-            row[HPR_PRIMITIVE_DAMAGE];
+    for (hpr_variable v = HPRI_FIRST_HISTORY; v < HPRI_HISTORY_END; v++) {
+        if (hpri_has_history(material, v))
+            batch->fields[hpri_history_field(material, 3, v)][i] = row[histories[v].entry];
+    }
     for (int k = 0; k < material->scalar_count; k++)
         batch->scalars[k][i] = row[HPR_PRIMITIVE_SCALARS + k];
+}
+
+void hpri_batch_to_row(const hpr_material *material, const hpri_batch *batch, int i, double *row)
+{
+    row[HPR_PRIMITIVE_DENSITY] = batch->fields[HPRI_B_RHO][i];
+    row[HPR_PRIMITIVE_PRESSURE] = row[HPR_PRIMITIVE_ENTROPY] = NAN;
+    row[HPR_PRIMITIVE_INTERNAL_ENERGY] = batch->thermo[HPRI_T_ENERGY][i];
+    for (int k = 0; k < 9; k++)
+        row[HPR_PRIMITIVE_DISTORTION + k] = batch->fields[HPRI_B_A + k][i];
+    for (hpr_variable v = HPRI_FIRST_HISTORY; v < HPRI_HISTORY_END; v++) {
+        if (hpri_has_history(material, v))
+            row[histories[v].entry] = batch->fields[hpri_history_field(material, 3, v)][i];
+    }
 }
 
 /* Each row's internal energy, from whichever of the three it gives. */

@@ -48,6 +48,7 @@ enum {
 #define hpri_relax_impulse HPRI_PER_DIM(hpri_relax_impulse)
 #define hpri_relax_point HPRI_PER_DIM(hpri_relax_point)
 #define hpri_shed_strain HPRI_PER_DIM(hpri_shed_strain)
+#define hpri_grow_damage HPRI_PER_DIM(hpri_grow_damage)
 #define hpri_remove_rotation HPRI_PER_DIM(hpri_remove_rotation)
 #define hpri_acoustic_matrix HPRI_PER_DIM(hpri_acoustic_matrix)
 #define hpri_wave_increment HPRI_PER_DIM(hpri_wave_increment)
@@ -60,7 +61,7 @@ hpri_fault hpri_eos_apply(const hpr_eos *eos, int with, int n, vec *fields, vec 
 hpri_fault hpri_potential_apply(const hpr_potential *potential, int with, int n, vec *fields,
                                 vec *thermo);
 
-/* sigma_I of a host's potential. */
+/* From rho and A, gives sigma_I. */
 hpri_fault hpri_stress_intensity(const hpr_potential *potential, int n, const vec *fields,
                                  vec *intensity);
 
@@ -85,16 +86,19 @@ hpri_fault hpri_flow_stress(const hpr_material *material, int n, const loading *
                             vec *by_strain, vec *by_log_rate);
 
 /* Lets points of a yielding solid flow for the times h, until their stress is the flow stress. It
- * reads rho and p, changes A and the plastic strain, and overwrites sigma. `work` is the plastic
+ * reads rho and p, and changes A and the plastic strain. `work` is the plastic
  * work per unit volume, which is zero where nothing has changed. */
 hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *h,
                                 const vec *temperature, vec *fields, vec *work);
 
+/* Raises the damage of closed points, by the law of failure that the material must have. */
+hpri_fault hpri_grow_damage(const hpr_material *material, int n, vec *fields, const vec *thermo);
+
 /* One implicit Euler step of both, at a single point. */
 hpri_fault hpri_relax_point(const hpr_material *material, hpri_model model, double dt, vec *fields);
 
-/* Relaxes a point's A over dt as an inviscid fluid's would, whatever the material's flow law. */
-void hpri_shed_strain(const hpr_material *material, double dt, vec *fields);
+/* Relaxes a point's A completely, as an inviscid fluid's does. */
+void hpri_shed_strain(vec *fields);
 
 /* Turns A towards the symmetric matrix of the same G. */
 void hpri_remove_rotation(int n, vec *fields);

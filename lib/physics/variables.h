@@ -126,10 +126,11 @@ static inline const hpri_variable *hpri_variable_at(const hpri_medium *medium, i
 {
     if (component < HPRI_VARIABLES(medium->dim, medium->model))
         return hpri_model_variable(medium->dim, component);
-    const bool is_damage = medium->material->spall > 0 && component == medium->coupled - 1;
-    return &hpri_variables[component >= medium->coupled ? HPR_VARIABLE_SCALARS
-                           : is_damage                  ? HPR_VARIABLE_DAMAGE
-                                                        : HPR_VARIABLE_PLASTIC_STRAIN];
+    for (hpr_variable v = HPRI_FIRST_HISTORY; v < HPRI_HISTORY_END; v++) {
+        if (hpri_has_history(medium->material, v) && component == hpri_history_component(medium, v))
+            return &hpri_variables[v];
+    }
+    return &hpri_variables[HPR_VARIABLE_SCALARS];
 }
 
 /* How many components are limited together. */
@@ -145,8 +146,7 @@ static inline int hpri_component_count(const hpri_medium *medium, hpr_variable v
     if (row->shape == HPRI_LIST)
         return medium->variables - medium->coupled;
     if (row->transport == HPRI_ADVECTED)
-        return variable == HPR_VARIABLE_DAMAGE ? medium->material->spall > 0
-                                               : medium->material->law == HPRI_YIELDING;
+        return hpri_has_history(medium->material, variable);
     return row->needs <= medium->model ? hpri_shape_size(medium->dim, row->shape) : 0;
 }
 

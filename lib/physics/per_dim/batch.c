@@ -67,7 +67,7 @@ hpri_fault HPRI_PER_DIM(hpri_batch_kernel)(const void *data, int32_t block)
         vec h[N], damping[N];
         for (int p = 0; p < N; p++)
             h[p] = splat(job->dt);
-        if (job->material->law == HPRI_YIELDING)
+        if (hpri_yields(job->material))
             return hpri_return_to_yield(job->material, N, h, thermo + HPRI_T_TEMPERATURE * N,
                                         fields, damping);
         return hpri_relax_strain(job->material, N, h, thermo + HPRI_T_TEMPERATURE * N, fields,
@@ -75,7 +75,9 @@ hpri_fault HPRI_PER_DIM(hpri_batch_kernel)(const void *data, int32_t block)
     }
     HPRI_CHECK(
         hpri_close(job->material, hpri_material_model(job->material), all, N, fields, thermo));
-    if (job->material->law == HPRI_YIELDING)
+    for (int p = 0; p < N; p++) /* batches are in three dimensions */
+        ((vec *)job->batch->intensity)[p] = von_mises(N, fields + F_SIGMA * N + p, splat(0));
+    if (hpri_yields(job->material))
         HPRI_CHECK(static_flow_stress(job, fields, thermo));
     return job->operation == HPRI_RUN_SPEEDS ? squared_speeds(job, fields, thermo) : HPRI_NO_FAULT;
 }

@@ -20,11 +20,9 @@ static vec closing_speed2(const hpr_material *material, vec rho, vec deficit)
 {
     const hpr_eos *eos = material->potential->eos;
     const double rho0 = material->potential->rho0;
-    if (eos->kind == HPRI_HOST_EOS) /* the slope of the chord from rho0 */
+    if (eos->closing_speed2 == NULL) /* the slope of the chord from rho0 */
         return deficit / vmax(rho0 - rho, splat(1e-9 * rho0)) + TINY;
-    return splat(eos->kind == HPRI_GAS
-                     ? (eos->gruneisen + 1) * (material->min_pressure + eos->p_inf) / rho0
-                     : eos->bulk2);
+    return splat(eos->closing_speed2(eos->law.constants, rho0, material->min_pressure));
 }
 
 static void cavitate(const hpr_material *material, int n, vec *fields, vec *thermo)
@@ -79,7 +77,7 @@ hpri_fault hpri_close(const hpr_material *material, hpri_model model, int with, 
         thermo[HPRI_T_ENERGY * n + p] = e;
     }
     with |= model == HPRI_HEAT ? HPRI_WITH_TEMPERATURE : 0;
-    if (material->spall > 0 && model != HPRI_INVISCID && !(with & HPRI_WITH_TENSION))
+    if (hpri_has_damage(material) && model != HPRI_INVISCID && !(with & HPRI_WITH_TENSION))
         HPRI_CHECK(close_cracks(material, with, n, fields, thermo));
     else
         HPRI_CHECK(hpri_eos_apply(material->potential->eos, with, n, fields, thermo));

@@ -6,51 +6,8 @@ enum { MAX_STEPS = 60 };
 
 /* Outside |ln k| < 41 nothing relaxes, or everything does, as far as a double can tell. */
 static const double log_limit = 41;
-/* The last step in ln k. Halley's method leaves its cube on a power law. */
-static const double power_law_tolerance = 1e-2, host_tolerance = 1e-6;
-/* The step in ln sigma_I that measures the exponent of a host's law. */
-static const double exponent_step = 1e-7;
-
-static hpri_fault host_log_rates(const hpr_material *material, int n, const flow_rule *rule,
-                                 const vec *log_stress, vec *log_rate, vec *exponent)
-{
-    ASSUME_POINTS(n);
-    vec stress[MAX_POINTS], temperature[MAX_POINTS], rates[2][MAX_POINTS];
-    for (int p = 0; p < n; p++) {
-        stress[p] = vexp(log_stress[p]);
-        temperature[p] = positive_part(rule->temperature[p]); /* a long step may overshoot */
-    }
-    UNROLL (probe, 2) {
-        if (material->function(material->data, (int64_t)n * LANES, (const double *)rule->density,
-                               (const double *)temperature, (const double *)stress,
-                               (double *)rates[probe]) != HPR_OK)
-            return HPRI_RELAXATION_FAILED;
-        for (int p = 0; p < n; p++) {
-            if (any(~is_finite(rates[probe][p])) || any(rates[probe][p] < 0))
-                return HPRI_RELAXATION_NOT_FINITE;
-            stress[p] *= 1 + exponent_step;
-        }
-    }
-    for (int p = 0; p < n; p++) {
-        const vec rate = rates[0][p] + TINY;
-        log_rate[p] = vlog(rate);
-        exponent[p] = clamp((rates[1][p] - rates[0][p]) / rate, 0, 1) * (1 / exponent_step);
-    }
-    return HPRI_NO_FAULT;
-}
-
-/* -ln tau1 and its derivative by ln sigma_I. */
-INLINE hpri_fault log_rates(const hpr_material *material, int n, const flow_rule *rule,
-                            const vec *log_stress, vec *log_rate, vec *exponent)
-{
-    if (material->law == HPRI_HOST_LAW)
-        return host_log_rates(material, n, rule, log_stress, log_rate, exponent);
-    for (int p = 0; p < n; p++) {
-        exponent[p] = splat(material->exponent);
-        log_rate[p] = exponent[p] * log_stress[p];
-    }
-    return HPRI_NO_FAULT;
-}
+/* Bisection stops after this step in ln k. */
+static const double bisection_tolerance = 1e-6;
 
 typedef struct {
     vec y, low, high;
@@ -76,25 +33,24 @@ INLINE void advance(vec residual, vec share, vec exponent, double tolerance, sea
     s->high = choose(residual > 0, s->y, s->high);
     const mask inside = (next >= s->low) & (next <= s->high);
     const vec y = choose(s->active, choose(inside, next, 0.5 * (s->low + s->high)), s->y);
-    s->active &= (vabs(y - s->y) > choose(inside, splat(tolerance), splat(host_tolerance)));
+    s->active &= (vabs(y - s->y) > choose(inside, splat(tolerance), splat(bisection_tolerance)));
     s->y = y;
 }
 
 hpri_fault hpri_solve_flow_rule(const hpr_material *material, int n, bool first, flow_rule *rule)
 {
-    /* A power law measures stress and time in its own constants. */
-    const bool power_law = material->law == HPRI_PLASTIC;
-    const double per_stress = power_law ? 1 / material->yield : 1;
-    const double per_time = power_law ? 1 / material->tau1 : 1;
     vec log_trial[MAX_POINTS], log_time[MAX_POINTS], log_stress[MAX_POINTS];
     vec log_rate[MAX_POINTS], exponent[MAX_POINTS], share[MAX_POINTS];
+    const hpri_law *law = &material->flow.law;
+    const relaxation_job job = {law->constants, rule->density,        rule->temperature,
+                                log_stress,     .log_rate = log_rate, .exponent = exponent};
     search searches[MAX_POINTS];
     mask idle[MAX_POINTS], pending = {0};
     for (int p = 0; p < n; p++) {
-        log_trial[p] = vlog(rule->trial_stress[p] * per_stress + TINY);
-        log_time[p] = vlog(rule->time[p] * per_time + TINY);
+        log_stress[p] = log_trial[p] = vlog(rule->trial_stress[p] + TINY);
+        log_time[p] = vlog(rule->time[p] + TINY);
     }
-    HPRI_CHECK(log_rates(material, n, rule, log_trial, log_rate, exponent));
+    HPRI_CHECK(run_law(law, &job, n));
     for (int p = 0; p < n; p++) {
         const vec log_explicit = log_time[p] + log_rate[p];
         const vec guess = first ? first_guess(log_explicit, exponent[p]) : vlog(rule->k[p] + TINY);
@@ -112,12 +68,12 @@ hpri_fault hpri_solve_flow_rule(const hpr_material *material, int n, bool first,
             log_stress[p] =
                 log_trial[p] + vlog(kept * stress_correction(rule->skew[p], 0.5 * share[p]));
         }
-        HPRI_CHECK(log_rates(material, n, rule, log_stress, log_rate, exponent));
+        HPRI_CHECK(run_law(law, &job, n));
         pending = (mask){0};
         for (int p = 0; p < n; p++) {
             rule->exponent[p] = choose(searches[p].active, exponent[p], rule->exponent[p]);
             advance(searches[p].y - log_time[p] - log_rate[p], share[p], exponent[p],
-                    power_law ? power_law_tolerance : host_tolerance, &searches[p]);
+                    material->flow.tolerance, &searches[p]);
             pending |= searches[p].active;
         }
     }

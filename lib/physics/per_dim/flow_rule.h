@@ -3,7 +3,7 @@
 #ifndef HPRI_PHYSICS_FLOW_RULE_H
 #define HPRI_PHYSICS_FLOW_RULE_H
 
-#include "physics/simd_physics.h"
+#include "physics/simd_laws.h"
 
 typedef struct {
     const vec *density, *temperature;

@@ -183,32 +183,22 @@ static void solve_stretches(int n, const vec *k, principal *points)
 /* sigma_I of G dev G, where G has the eigenvalues m (mu + omega t), over omega. */
 INLINE vec unit_intensity(vec mean, vec mu, vec omega, const vec t[3])
 {
-    vec sigma[3], sum = splat(0);
-    UNROLL (i, 3)
+    vec sigma[6] = {0};
+    UNROLL (i, DIM)
         sigma[i] = (mu + omega * t[i]) * t[i];
-    UNROLL (i, 3)
-        sum += (sigma[i] - sigma[(i + 1) % 3]) * (sigma[i] - sigma[(i + 1) % 3]);
-    return mean * mean * vsqrt(0.5 * sum) + TINY;
+    return mean * mean * von_mises(1, sigma, (mu + omega * t[2]) * t[2]) + TINY;
 }
 
-/* Gives the rule its trial stress. `modulus` is that over unit_intensity(). For a host's potential
- * it is taken to stay as it is in A*. */
+/* Gives the rule its trial stress. `modulus` is that over unit_intensity(). It is taken to stay as
+ * it is in A*, which is exact for the quadratic potential. */
 static hpri_fault find_trial_stress(const hpr_potential *potential, int n, const vec *fields,
                                     const principal *points, flow_rule *rule, vec *modulus)
 {
-    if (potential->function != NULL)
-        HPRI_CHECK(hpri_stress_intensity(potential, n, fields, modulus));
+    HPRI_CHECK(hpri_stress_intensity(potential, n, fields, rule->trial_stress));
     for (int p = 0; p < n; p++) {
-        const vec rho = fields[F_RHO * n + p], *e = points[p].strain;
-        const vec unit = unit_intensity(points[p].mean, splat(1), splat(1), e);
-        if (potential->function != NULL)
-            modulus[p] = (modulus[p] + TINY) / unit;
-        else if (potential->beta == 0)
-            modulus[p] = rho * (potential->cs * potential->cs);
-        else
-            modulus[p] = rho * (potential->cs * potential->cs) *
-                         vpow(rho * (1 / potential->rho0), potential->beta);
-        rule->trial_stress[p] = modulus[p] * unit;
+        const vec *e = points[p].strain;
+        rule->trial_stress[p] += TINY;
+        modulus[p] = rule->trial_stress[p] / unit_intensity(points[p].mean, splat(1), splat(1), e);
         rule->skew[p] = 3 * e[0] * e[1] * e[2] / (e[0] * e[0] + e[1] * e[1] + e[2] * e[2]);
         rule->active[p] = ~(mask){0};
     }
@@ -244,7 +234,7 @@ static hpri_fault solve_nonlinear(const hpr_material *material, int n, const vec
 hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
                              const vec *temperature, vec *fields, vec *damping)
 {
-    if (material->law == HPRI_ELASTIC || material->law == HPRI_YIELDING) {
+    if (!hpri_relaxes(material)) {
         for (int p = 0; p < n; p++)
             damping[p] = splat(1);
         return HPRI_NO_FAULT;
@@ -260,11 +250,13 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
         const vec nu = rule.density[p] * (1 / material->potential->rho0);
         rule.time[p] = 6 * h[p] * nu * nu * inverse_cbrt(nu) * points[p].mean;
     }
-    const bool linear = material->law == HPRI_VISCOUS;
+    const bool linear = !hpri_relaxes_by_stress(material);
     if (linear) {
-        const double rate = 1 / fmax(material->tau1, TINY);
+        const relaxation_job job = {material->flow.law.constants, rule.density, temperature,
+                                    .rate = rule.k};
+        HPRI_CHECK(run_law(&material->flow.law, &job, n));
         for (int p = 0; p < n; p++)
-            rule.k[p] = vmin(rule.time[p] * rate, splat(complete));
+            rule.k[p] = vmin(rule.time[p] * rule.k[p], splat(complete));
         solve_stretches(n, rule.k, points);
     } else {
         HPRI_CHECK(solve_nonlinear(material, n, fields, &rule, points));
@@ -276,12 +268,13 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
     return HPRI_NO_FAULT;
 }
 
-void hpri_shed_strain(const hpr_material *material, double dt, vec *fields)
+void hpri_shed_strain(vec *fields)
 {
-    const hpr_material fluid = {.potential = material->potential, .law = HPRI_VISCOUS};
-    const vec h = splat(dt);
-    vec damping;
-    (void)hpri_relax_strain(&fluid, 1, &h, NULL, fields, &damping);
+    const vec k = splat(complete);
+    principal point;
+    decompose(1, 0, fields, &point);
+    solve_stretches(1, &k, &point);
+    recompose(1, 0, &point, fields);
 }
 
 /* d(rho J)/dt = -(T / T0) (rho0 / rho) rho J / tau2 */
@@ -304,11 +297,11 @@ hpri_fault hpri_relax_point(const hpr_material *material, hpri_model model, doub
     const vec *temperature = &thermo[HPRI_T_TEMPERATURE];
     if (model == HPRI_INVISCID)
         return HPRI_NO_FAULT;
-    if (model == HPRI_HEAT || hpri_relaxation_needs(material) || hpri_strength_needs(material))
+    if (model == HPRI_HEAT || material->flow.needs)
         HPRI_CHECK(hpri_close(material, model, HPRI_WITH_TEMPERATURE, 1, fields, thermo));
     if (model == HPRI_HEAT)
         hpri_relax_impulse(material, 1, &h, temperature, fields, &damping);
-    return material->law == HPRI_YIELDING
+    return hpri_yields(material)
                ? hpri_return_to_yield(material, 1, &h, temperature, fields, &work)
                : hpri_relax_strain(material, 1, &h, temperature, fields, &damping);
 }

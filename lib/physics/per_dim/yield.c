@@ -25,23 +25,6 @@ typedef struct {
     mask active[MAX_POINTS];
 } flow;
 
-static hpri_fault find_intensity(const hpr_material *material, int n, vec *fields, vec *intensity)
-{
-    vec thermo[HPRI_THERMO * MAX_POINTS];
-    HPRI_CHECK(hpri_potential_apply(material->potential, 0, n, fields, thermo));
-    for (int p = 0; p < n; p++) {
-        const vec *s = fields + F_SIGMA * n + p;
-        const vec normal[3] = {s[0], s[n], DIM == 2 ? thermo[HPRI_T_SIGMA33 * n + p] : s[2 * n]};
-        vec sum = splat(0);
-        UNROLL (k, 3)
-            sum += 0.5 * (normal[k] - normal[(k + 1) % 3]) * (normal[k] - normal[(k + 1) % 3]);
-        UNROLL (k, SYMMETRIC - DIM)
-            sum += 3 * s[(DIM + k) * n] * s[(DIM + k) * n];
-        intensity[p] = vsqrt(sum);
-    }
-    return HPRI_NO_FAULT;
-}
-
 /* X: the plastic strain that would take all of the stress away. */
 INLINE vec full_release(int n, int p, const vec *fields)
 {
@@ -123,7 +106,7 @@ hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *
         heat[p] = positive_part(temperature[p]);
         work[p] = splat(0);
     }
-    HPRI_CHECK(find_intensity(material, n, fields, f.trial));
+    HPRI_CHECK(hpri_stress_intensity(material->potential, n, fields, f.trial));
     HPRI_CHECK(hpri_flow_stress(material, n, &before, f.target, stress, unused));
     for (int p = 0; p < n; p++) {
         pending |= f.active[p] = f.trial[p] > f.target[p];
@@ -133,7 +116,7 @@ hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *
         HPRI_CHECK(find_targets(material, n, h, fields, &before, &f));
     for (int pass = 0; pass < MAX_PASSES && any(pending); pass++) {
         if (pass > 0)
-            HPRI_CHECK(find_intensity(material, n, fields, stress));
+            HPRI_CHECK(hpri_stress_intensity(material->potential, n, fields, stress));
         pending = (mask){0};
         for (int p = 0; p < n; p++) {
             const vec excess = choose(f.active[p], stress[p] - f.target[p], splat(0));

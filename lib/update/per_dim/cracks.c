@@ -10,19 +10,13 @@ static const double open_impedance = 1e-9;
 hpri_fault hpri_spall(const hpri_medium *medium, mask cracked, vec *q)
 {
     const hpr_material *material = medium->material;
-    vec fields[MAX_FIELDS], thermo[HPRI_THERMO], margin[DIM * DIM], c[DIM * DIM];
+    vec fields[MAX_FIELDS], thermo[HPRI_THERMO];
     vec *damage = &q[hpri_history_component(medium, HPR_VARIABLE_DAMAGE)];
     *damage = choose(cracked, splat(1), splat(0));
     fields_from_conserved(medium, q, fields);
     HPRI_CHECK(hpri_close(material, medium->model, 0, 1, fields, thermo));
-
-    /* All principal stresses are below the threshold if this matrix is positive definite. */
-    const vec room = material->spall + fields[F_P];
-    UNROLL (k, DIM * DIM)
-        margin[k] =
-            (k / DIM == k % DIM ? room : splat(0)) - fields[F_SIGMA + sym(k / DIM, k % DIM)];
-    cracked |= (margin[0] < 0) | (margin[0] * margin[DIM + 1] < margin[1] * margin[1]) |
-               (DIM == 2 ? room < thermo[HPRI_T_SIGMA33] : cofactors(margin, c) < 0);
+    HPRI_CHECK(hpri_grow_damage(material, 1, fields, thermo));
+    cracked = cracked_points(medium, fields);
     if (!any(cracked))
         return HPRI_NO_FAULT;
     const vec stretch = vcbrt(q[Q_RHO] * (1 / material->potential->rho0));

@@ -17,8 +17,7 @@ static const double least_density = 1e-6;
 static const double galerkin_share = 0.35;
 
 /* Also gives A - A'. */
-static hpri_fault make_ghost(const hpri_update_job *job, const trace *inside, vec ghost[MAX_FIELDS],
-                             vec strain[DISTORTIONS])
+static hpri_fault make_ghost(const trace *inside, vec ghost[MAX_FIELDS], vec strain[DISTORTIONS])
 {
     const hpr_material *material = inside->medium->material;
     const vec *f = inside->fields;
@@ -28,7 +27,7 @@ static hpri_fault make_ghost(const hpri_update_job *job, const trace *inside, ve
     ghost[F_P] = -f[F_P];
     if (inside->medium->model == HPRI_INVISCID)
         return HPRI_NO_FAULT;
-    hpri_shed_strain(material, job->predictor->dt, ghost);
+    hpri_shed_strain(ghost);
     UNROLL (k, DISTORTIONS) {
         strain[k] = f[F_A + k] - ghost[F_A + k];
         ghost[F_A + k] = 2 * ghost[F_A + k] - f[F_A + k];
@@ -57,7 +56,7 @@ hpri_fault hpri_relaxed_surface_flux(const hpri_update_job *job, const boundary_
 {
     const trace *inside = &point->sides[0];
     vec ghost[MAX_FIELDS], strain[DISTORTIONS] = {0};
-    HPRI_CHECK(make_ghost(job, inside, ghost, strain));
+    HPRI_CHECK(make_ghost(inside, ghost, strain));
     if (job->galerkin)
         HPRI_CHECK(hpri_surface_flux(job, point, lanes, result));
     else

@@ -1,0 +1,52 @@
+/* The jobs of the laws' kernels. Each array is n vectors, and fields are as in simd_physics.h. */
+#ifndef HPRI_PHYSICS_SIMD_LAWS_H
+#define HPRI_PHYSICS_SIMD_LAWS_H
+
+#include "physics/simd_physics.h"
+
+/* Outside the law's range c^2 must not be positive. T and de/dT are wanted only if `thermal`. */
+typedef struct {
+    const void *constants;
+    bool thermal;
+    const vec *rho, *e;
+    vec *p, *sound2, *gruneisen, *temperature, *capacity;
+} eos_job;
+
+/* From rho and A: sigma[SYMMETRIC][n], sigma_33 in two dimensions, E2 and, if it is wanted, a bound
+ * on what E2 adds to squared speeds. */
+typedef struct {
+    const hpr_potential *potential;
+    bool wants_stiffness;
+    const vec *fields;
+    vec *sigma, *across, *energy, *stiffness;
+} potential_job;
+
+/* HPRI_BY_RATE gives `rate`, which is 1 / tau1. HPRI_BY_STRESS gives its logarithm, and the
+ * derivative of that by ln sigma_I. */
+typedef struct {
+    const void *constants;
+    const vec *rho, *temperature, *log_stress;
+    vec *rate, *log_rate, *exponent;
+} relaxation_job;
+
+/* The flow stress Y, and its derivatives by the plastic strain and by the logarithm of its rate. */
+typedef struct {
+    const hpri_law *law;
+    const vec *strain, *rate, *temperature, *pressure;
+    vec *stress, *by_strain, *by_log_rate;
+} flow_stress_job;
+
+/* Raises the damage of closed points. */
+typedef struct {
+    const void *constants;
+    const vec *fields, *thermo;
+    vec *damage;
+} failure_job;
+
+INLINE hpri_fault run_law(const hpri_law *law, const void *job, int n)
+{
+    const int isa = LANES == 8 ? HPR_ISA_AVX512 : LANES == 4 ? HPR_ISA_AVX2 : HPR_ISA_BASELINE;
+    return law->kind->kernels[isa][DIM - 2](job, n);
+}
+
+#endif
