@@ -57,20 +57,22 @@ static hpr_status read_all(hpr_context *context, int descriptor, char **bytes, s
     return HPR_OK;
 }
 
-static hpr_status convert_utf16(hpr_context *context, char **bytes, size_t *size)
+static hpr_status decode(hpr_context *context, char **bytes, size_t *size)
 {
-    const hpri_encoding utf16 = {.width = 2, .big_endian = (*bytes)[0] == '\xfe'};
-    if (*size < utf16.width || hpri_code_unit(*bytes, utf16) != HPRI_BYTE_ORDER_MARK)
+    const char *encoding = hpri_wide_encoding(*bytes, *size);
+    if (encoding == NULL)
         return HPR_OK;
     char *out = NULL;
-    if (!HPRI_NEW(context, out, hpri_utf8_room(*size)))
+    if (!HPRI_NEW(context, out, hpri_utf8_room(*size) + 1))
         return HPR_ERROR_MEMORY;
-    const size_t length =
-        hpri_utf8_from_wide(*bytes + utf16.width, *size - utf16.width, utf16, out);
+    const int error = hpri_to_utf8(encoding, *bytes, *size, out, size);
     hpri_free(context, *bytes);
     *bytes = out;
-    *size = length;
-    return HPR_OK;
+    if (error == EILSEQ)
+        return HPRI_FAIL(context, HPR_ERROR_FORMAT,
+                         "this is not the %s that its byte-order mark names; export it again",
+                         encoding);
+    return check_errno(context, error, "decode");
 }
 
 hpr_status hpri_file_load(hpr_context *context, const char *path, char **bytes, size_t *size)
@@ -84,7 +86,7 @@ hpr_status hpri_file_load(hpr_context *context, const char *path, char **bytes, 
     hpr_status status = read_all(context, descriptor, bytes, size);
     (void)close(descriptor);
     if (status == HPR_OK)
-        status = convert_utf16(context, bytes, size);
+        status = decode(context, bytes, size);
     if (status != HPR_OK) {
         hpri_free(context, *bytes);
         *bytes = NULL;

@@ -5,8 +5,8 @@
 #include "common/draft.h"
 #include "core/context.h"
 
-/* Reads a regular file into new memory, and appends a NUL. UTF-16 that starts with a byte-order
- * mark is turned into UTF-8. */
+/* Reads a regular file into new memory, and appends a NUL. UTF-16 or UTF-32 that starts with a
+ * byte-order mark is turned into UTF-8. */
 hpr_status hpri_file_load(hpr_context *context, const char *path, char **bytes, size_t *size);
 
 /* Puts the path in front of the context's message. */

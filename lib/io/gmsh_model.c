@@ -1,6 +1,8 @@
 /* The sections of a Gmsh file that describe its model: names, entities and periodic links. */
+#include "common/unicode.h"
 #include "io/gmsh.h"
 #include "mesh/geometry.h"
+#include <errno.h>
 #include <math.h>
 #include <string.h>
 
@@ -8,6 +10,21 @@ enum { AFFINE_SIZE = 16 };
 
 /* Gmsh writes transformations to 16 digits; any intended rotation is far larger than this. */
 static const double IDENTITY_TOLERANCE = 1e-9;
+
+/* A file does not say which other encoding it has, and a name in one would match none in a case. */
+static void require_utf8(hpri_scanner *scanner, const hpri_gmsh_name *name)
+{
+    char *room = NULL;
+    size_t length = 0;
+    if (!HPRI_NEW(scanner->context, room, hpri_utf8_room(name->text.length)))
+        scanner->status = HPR_ERROR_MEMORY;
+    else if (hpri_to_utf8("UTF-8", name->text.text, name->text.length, room, &length) == EILSEQ)
+        hpri_scan_fail(scanner,
+                       "the name of group %d is not in UTF-8; save the file, or its .geo script, "
+                       "as UTF-8",
+                       name->tag);
+    hpri_free(scanner->context, room);
+}
 
 void hpri_gmsh_parse_names(hpri_gmsh *file)
 {
@@ -29,6 +46,7 @@ void hpri_gmsh_parse_names(hpri_gmsh *file)
             return;
         }
         name.text = (hpri_span){open + 1, (size_t)(close - open - 1)};
+        require_utf8(scanner, &name);
         hpri_gmsh_append(file, &file->names, &name, sizeof name);
     }
 }

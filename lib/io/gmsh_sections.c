@@ -139,7 +139,8 @@ static hpr_status parse_with_word_size(hpri_gmsh *file, hpri_scanner start, size
             start.begin == start.end
                 ? "the file is empty; export the mesh again"
                 : "this is not a Gmsh mesh, for it has no $MeshFormat; unpack it if it is "
-                  "compressed; convert another program's mesh with: hprale-convert FILE NEW.msh; "
+                  "compressed; save it as UTF-8 if it is in another encoding; convert another "
+                  "program's mesh with: hprale-convert FILE NEW.msh; "
                   "or mesh a .geo script with: gmsh -3 FILE -o NEW.msh");
     return file->scanner.status;
 }

@@ -89,16 +89,19 @@ START_TEST(harmless_changes_give_the_same_mesh)
 }
 END_TEST
 
-START_TEST(utf16_is_decoded)
+START_TEST(wide_encodings_are_decoded)
 {
+    char *const encodings[] = {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
     const uint64_t expected = clean_fingerprint();
     char text[sizeof CLEAN + 3];
     snprintf(text, sizeof text, "\xEF\xBB\xBF%s", CLEAN);
     write_file("utf8", text, strlen(text));
-    run_program((char *[]){"iconv", "-f", "UTF-8", "-t", _i == 0 ? "UTF-16LE" : "UTF-16BE", "-o",
-                           MESH_FILE, "utf8", NULL});
+    run_program(
+        (char *[]){"iconv", "-f", "UTF-8", "-t", encodings[_i], "-o", MESH_FILE, "utf8", NULL});
     BENCH_OK(read_mesh());
     ck_assert_uint_eq(mesh_fingerprint(bench.mesh), expected);
+    ck_assert_int_eq(truncate(MESH_FILE, 101), 0);
+    bench_refused(read_mesh(), HPR_ERROR_FORMAT, encodings[_i]);
 }
 END_TEST
 
@@ -121,6 +124,7 @@ START_TEST(malformed_files_are_located)
 {
     static const char *const faults[][3] = {
         {"2.2 0", "5.0 0", MESH_FILE ": line 2: the format's version is \"5.0\""},
+        {"\xC3\xA4", "\xE4", "line 6: the name of group 3 is not in UTF-8"},
         {"2.2 0 8", "2.2 1 4", "data size 4"},
         {"2.2 0", "2.2 1", "byte 20: the mark of the byte order"},
         {"1.5", "1,5",
@@ -211,7 +215,7 @@ Suite *test_suite(void)
     tcase_set_timeout(tests, 120);
     tcase_add_test(tests, the_order_of_the_file_is_kept);
     tcase_add_test(tests, harmless_changes_give_the_same_mesh);
-    tcase_add_loop_test(tests, utf16_is_decoded, 0, 2);
+    tcase_add_loop_test(tests, wide_encodings_are_decoded, 0, 4);
     tcase_add_test(tests, the_hosts_decimal_comma_is_neither_used_nor_changed);
     tcase_add_test(tests, malformed_files_are_located);
     tcase_add_test(tests, faulty_cells_are_named_by_their_tags);

@@ -51,21 +51,26 @@ class Encodings(ProgramTest):
             "mark": codecs.BOM_UTF8 + case.encode(),
             "utf16": codecs.BOM_UTF16_LE + case.replace("\n", "\r\n").encode("utf-16-le"),
             "utf16be": codecs.BOM_UTF16_BE + ("-- 🔥\n" + case).encode("utf-16-be"),
-            "utf16-bare": case.encode("utf-16-le"),
             "utf32": case.encode("utf-32"),
             "crlf": case.replace("\n", "\r\n").encode() + b"\x1a",
             "cr": case.replace("\n", "\r").encode(),
-            "latin1": case.encode("latin-1"),
-            "mixed": b"-- \xe9t\xe9\n" + case.encode(),
+            "latin1-comment": b"-- \xe9t\xe9\n" + case.encode(),
             "script": b"#!/usr/bin/env hprale\n" + case.encode(),
         }
         for name, variant in variants.items():
             with self.subTest(name):
                 self.assert_same_run(clean, self.run_case(variant, out=name))
 
+    def test_an_encoding_is_never_guessed(self):
+        case = edit("probe", '["sondé"]')
+        line = case[:case.index("sondé")].count("\n") + 1
+        self.assert_refused(case.encode("cp1252"), f"case.lua:{line}:", "save the file as UTF-8")
+        self.assert_refused(case.encode("utf-16-le"), "is not text", "UTF-8")
+        self.assert_refused(case.encode("utf-16")[:-1], "UTF-16", "byte-order mark")
+
     def test_paths_with_spaces_and_accents(self):
         self.write_case(SQUARE, "mes cas/mes données/carré 1.msh")
-        for separator, encoding in (("/", "utf-8"), ("/", "latin-1"), ("\\\\", "utf-16")):
+        for separator, encoding in (("/", "utf-8"), ("\\\\", "utf-16")):
             mesh = f'mesh = {{ file = "mes données{separator}carré 1.msh" }}'
             path = self.write_case(edit(BOX, mesh).encode(encoding), "mes cas/été 1.lua")
             self.hprale("run", path, "-o", "mes résultats/a b", *settings("scheme.order=1"))

@@ -68,9 +68,9 @@ class MeshCommand(ProgramTest):
         self.assertAlmostEqual(worst["quality"], 16 * 0.0625**2 / ((1 + 2 * side) * side**2), 12)
         self.assertAlmostEqual(worst["position"][1], 0.125 / 3, 12)
 
-    def test_latin1_names_give_valid_json(self):
-        mesh = json.loads(self.hprale("mesh", self.write_case(SQUARE.encode("latin-1"), "a.msh")))
-        self.assertIn("côté <gauche> & \\ co", mesh["boundaries"])
+    def test_names_must_be_utf8(self):
+        path = self.write_case(SQUARE.encode("latin-1"), "a.msh")
+        self.assertRegex(self.hprale("mesh", path, status=2), r"line \d+: .* is not in UTF-8")
 
     def test_bad_meshes(self):
         self.assertIn("absent.msh", self.hprale("mesh", "absent.msh", status=2))

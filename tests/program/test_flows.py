@@ -56,9 +56,9 @@ class Flows(ProgramTest):
 
     def test_a_users_own_forces_are_left_alone(self):
         self.write_case("mine", "out/forces.csv")
-        out = self.run_case(TUBE + "forces = { 1, 2 }\ntime.stop = 0.01 * forces[1]")
+        out = self.run_case(TUBE, status=4)
         self.assertEqual((out / "forces.csv").read_text(), "mine")
-        self.assert_mentions(self.printed, "forces.csv is left as it is")
+        self.assert_mentions(self.printed, "forces.csv", "did not write it")
 
     def test_both_are_drawn(self):
         out = self.run_case(GAUGED + "output.gauges.lost = {2, 0}")

@@ -1,12 +1,13 @@
 """Regions of cells, in case files and in `hprale mesh`."""
 
 import json
+import resource
 import subprocess
 import unittest
 
 import meshio
 import numpy as np
-from program import TUBE, ProgramTest, settings
+from program import TUBE, ProgramTest, read_table, settings
 
 HALVES = """
 SetFactory("OpenCASCADE");
@@ -60,6 +61,59 @@ class Regions(ProgramTest):
         ):
             self.assert_refused(f"{TUBE}mesh.regions = {regions}", *phrases)
         self.assert_refused(TUBE + "mesh = { disc = 1, size = 1, regions = {} }", "needs mesh.box")
+
+
+GRAINS = """
+mesh = { box = {0, 1, 0, 1}, size = 1, regions = {} }
+materials = {}
+for i = 0, 11 do
+  for j = 0, 11 do
+    mesh.regions[i .. "_" .. j] = {i / 12, (i + 1) / 12, j / 12, (j + 1) / 12}
+    materials[i .. "_" .. j] = { rho0 = 1, E = 3 + (i + j) / 10, nu = 0.3 }
+  end
+end
+function initial(x, y, z, name)
+  assert(name == math.floor(12 * x) .. "_" .. math.floor(12 * y))
+  return { rho = 1, p = 0, v = {y * y / 100, x * y / 100} }
+end
+boundary = { default = "free" }
+scheme = { order = 2 }
+time = { stop = 1, max_steps = 2 }
+"""
+
+
+def limited(kind, size):
+    return lambda: resource.setrlimit(kind, (size, size))
+
+
+class Many(ProgramTest):
+    def test_each_of_more_grains_than_open_files_obeys_newtons_law(self):
+        out = self.run_case(GRAINS, preexec_fn=limited(resource.RLIMIT_NOFILE, 32))
+        paths = list(out.glob("history_*.csv"))
+        self.assertEqual(len(paths), 144)
+        for history in map(read_table, paths):
+            for axis in "xy":
+                gained = np.diff(history["momentum_" + axis])
+                impulses = np.multiply(history["force_" + axis], history["dt"])[1:]
+                self.assertGreater(abs(gained).max(), 1e-12)
+                np.testing.assert_allclose(gained, impulses, rtol=0, atol=1e-16)
+
+    def test_the_limits_are_refused(self):
+        self.assert_refused(TUBE + """mesh.regions = {}
+            for i = 1, 100001 do mesh.regions["r" .. i] = {0, 1, 0, 1} end""",
+                            "mesh.regions", "limit is 100000")
+        self.assert_refused(TUBE + """materials = {}
+            for i = 1, 10001 do materials[i] = material end
+            material = nil""", "materials", "10000")
+
+    def test_the_cells_that_regions_add_are_refused_before_they_are_made(self):
+        self.run_case(TUBE + """mesh = { box = {0, 1, 0, 1, 0, 1}, size = 0.1, regions = {} }
+            for i = 1, 25 do
+              local a, b = i / 27, (i + 0.5) / 27
+              mesh.regions["r" .. i] = {a, b, a, b, a, b}
+            end""", status=2, preexec_fn=limited(resource.RLIMIT_AS, 10**9))
+        cells = 12 * (2 * 51)**3
+        self.assertIn(f"mesh.regions: about {cells:.3g} cells", self.printed)
 
 
 if __name__ == "__main__":

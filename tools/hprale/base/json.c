@@ -4,10 +4,22 @@
 #include <math.h>
 #include <string.h>
 
-static void quote(struct text *text, const char *string)
+/* A path can have any bytes, but JSON is UTF-8: one that is not becomes U+FFFD. */
+static struct text as_utf8(const char *string)
 {
     struct text valid = {0};
-    text_repair_utf8(&valid, string, strlen(string));
+    for (;;) {
+        const size_t before = valid.size;
+        if (text_decode(&valid, "UTF-8", string, strlen(string)) == 0 || *string == '\0')
+            return valid;
+        string += valid.size - before + 1;
+        text_printf(&valid, "\xef\xbf\xbd");
+    }
+}
+
+static void quote(struct text *text, const char *string)
+{
+    struct text valid = as_utf8(string);
     text_printf(text, "\"");
     for (size_t i = 0; i < valid.size; i++) {
         const unsigned char byte = (unsigned char)valid.bytes[i];

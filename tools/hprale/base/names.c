@@ -9,12 +9,10 @@ void names_add(struct names *names, const char *format, ...)
 {
     if ((names->count & (names->count - 1)) == 0) /* the room doubles at each power of two */
         names->items = reallocate(names->items, 2 * names->count, sizeof *names->items);
-    struct text name = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&name, format, arguments);
+    names->items[names->count++] = format_list(format, arguments);
     va_end(arguments);
-    names->items[names->count++] = name.bytes;
 }
 
 void names_sort(struct names *names)

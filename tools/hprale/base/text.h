@@ -23,6 +23,7 @@ void *reallocate(void *memory, size_t count, size_t size);
 
 /* Returns a new string, for free(). */
 PRINTF_LIKE(1) char *format_string(const char *format, ...);
+char *format_list(const char *format, va_list arguments);
 
 /* Orders an array of strings, for qsort() and bsearch(). */
 int compare_strings(const void *left, const void *right);
@@ -34,13 +35,13 @@ char *text_extend(struct text *text, size_t size);
 
 void text_append(struct text *text, const void *bytes, size_t size);
 PRINTF_LIKE(2) void text_printf(struct text *text, const char *format, ...);
-void text_vprintf(struct text *text, const char *format, va_list list);
 
 /* Adds a number that reads back exactly, in few digits if it has such a form. */
 void text_number(struct text *text, double value);
 
-/* Adds bytes as valid UTF-8: those that are not are taken for Latin-1. */
-void text_repair_utf8(struct text *text, const char *bytes, size_t size);
+/* Adds bytes as UTF-8, up to the first that are no character in the encoding. Returns an errno,
+ * which is then EILSEQ. */
+int text_decode(struct text *text, const char *encoding, const char *bytes, size_t size);
 
 /* The 64-bit FNV-1a hash, which can be continued: start from HASH_START. */
 #define HASH_START UINT64_C(0xcbf29ce484222325)

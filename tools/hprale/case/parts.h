@@ -22,6 +22,10 @@ void read_forces(struct problem *problem, const struct section *globals);
 void read_contact(struct problem *problem, const struct section *globals);
 void read_output(struct problem *problem, const struct section *globals);
 
+/* Refuses the name of a member if it cannot be part of a file's, which must stay in the output
+ * folder. */
+void check_file_name(const struct section *section, const char *name);
+
 /* Parts of read_materials(). The first reads the table on top of the stack. The second returns
  * whether the material has a plastic strain. */
 void read_material(struct problem *problem, const char *key, size_t index);

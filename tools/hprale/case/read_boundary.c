@@ -3,6 +3,7 @@
 
 #include "base/spelling.h"
 #include "base/warnings.h"
+#include "case/sets.h"
 #include "script/order.h"
 
 #include <string.h>
@@ -59,7 +60,7 @@ static const struct {
 struct groups {
     int count;
     const char **names;
-    int32_t *tags;
+    int sets; /* for find_set() */
     bool *given;
 };
 
@@ -141,12 +142,13 @@ static struct groups push_groups(const struct problem *problem)
     require_ok(problem, "mesh", hpr_mesh_get_count(problem->mesh, HPR_MESH_GROUPS, &count));
     struct groups groups = {.count = (int)count};
     groups.names = push_array(problem->lua, (size_t)count + 2, sizeof *groups.names);
-    groups.tags = push_array(problem->lua, (size_t)count + 1, sizeof *groups.tags);
+    groups.sets = push_sets(problem->lua, problem->mesh, HPR_MESH_GROUPS);
     groups.given = push_array(problem->lua, (size_t)count + 1, sizeof *groups.given);
     for (int32_t i = 0; i < count; i++) {
+        int32_t tag = 0;
         int64_t faces = 0;
         require_ok(problem, "mesh",
-                   hpr_mesh_get_group(problem->mesh, i, &groups.names[i], &groups.tags[i], &faces));
+                   hpr_mesh_get_group(problem->mesh, i, &groups.names[i], &tag, &faces));
     }
     groups.names[count] = "default";
     return groups;
@@ -156,12 +158,8 @@ static struct groups push_groups(const struct problem *problem)
 static void claim_group(lua_State *lua, const struct groups *groups, const char *name,
                         const char *key)
 {
-    int group = find_name(name, groups->names);
-    for (int i = 0; group < 0 && i < groups->count; i++) {
-        if (strcmp(name, lua_pushfstring(lua, "%d", (int)groups->tags[i])) == 0)
-            group = i;
-        lua_pop(lua, 1);
-    }
+    const int group =
+        strcmp(name, "default") == 0 ? groups->count : find_set(lua, groups->sets, name);
     if (group < 0)
         refuse_name(lua, key, "boundary", name, groups->names);
     if (groups->given[group])

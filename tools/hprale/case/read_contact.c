@@ -79,9 +79,9 @@ static void read_obstacles(struct problem *problem, const struct section *contac
             section_open(&all, names[i],
                          NAMES("point", "centre", "center", "normal", "radius", "axis", "hollow",
                                "velocity", "mass", "friction"));
-        if (strchr(names[i], '/') != NULL || is_boundary_name(problem->mesh, names[i]))
-            refuse(all.lua, section.key.text,
-                   "needs another name: one that no boundary has, without a slash");
+        check_file_name(&all, names[i]);
+        if (is_boundary_name(problem->mesh, names[i]))
+            refuse(all.lua, section.key.text, "needs another name: one that no boundary has");
         struct obstacle *obstacle = &problem->contact.obstacles[problem->contact.obstacle_count++];
         obstacle->name = format_string("%s", names[i]);
         read_shape(problem, &section, obstacle);

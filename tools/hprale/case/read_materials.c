@@ -4,11 +4,13 @@
 #include "base/spelling.h"
 #include "base/text.h"
 #include "case/read_regions.h"
+#include "case/sets.h"
 #include "script/order.h"
 #include "script/script.h"
 
-#include <stdio.h>
 #include <string.h>
+
+enum { MAX_MATERIALS = 10000 }; /* each has a file of results */
 
 /* The time of a cell's step, over that of an inviscid fluid; see docs/performance.md. */
 static const double viscous_cost = 3, solid_cost = 5;
@@ -30,6 +32,8 @@ static void read_several(struct problem *problem, const struct section *material
     for (lua_pushnil(lua); order_next(lua, materials->index) != 0; lua_settop(lua, top + 1)) {
         if (lua_type(lua, -2) != LUA_TSTRING && !lua_isinteger(lua, -2))
             refuse(lua, "materials", "has a key that is neither a name nor a tag number");
+        if (problem->material_count == MAX_MATERIALS)
+            refuse(lua, "materials", "has more than %d entries, which is the limit", MAX_MATERIALS);
         const size_t index = add_material(problem);
         lua_pushvalue(lua, -2);
         problem->forms[index].key = luaL_ref(lua, LUA_REGISTRYINDEX);
@@ -65,46 +69,31 @@ void read_materials(struct problem *problem, const struct section *globals)
     }
 }
 
-/* Returns the index of the region with a name, or else with that tag in decimal, or -1. */
-static int32_t find_region(const hpr_mesh *mesh, const char *wanted, int32_t *tag)
-{
-    int64_t count = 0;
-    hpr_mesh_get_count(mesh, HPR_MESH_REGIONS, &count);
-    for (int32_t i = 0; i < 2 * count; i++) {
-        const char *name = NULL;
-        char number[16];
-        int64_t cells = 0;
-        hpr_mesh_get_region(mesh, i % (int32_t)count, &name, tag, &cells);
-        snprintf(number, sizeof number, "%d", (int)*tag);
-        if (strcmp(wanted, i < count ? name : number) == 0)
-            return i % (int32_t)count;
-    }
-    return -1;
-}
-
 /* `default` is whatever the other materials leave, unless the mesh has such a region. */
 static void add_default_region(const struct problem *problem)
 {
-    int32_t *taken = lua_newuserdatauv(problem->lua, problem->material_count * sizeof *taken, 0);
-    int32_t count = 0, tag = 0;
+    lua_State *lua = problem->lua;
+    const int regions = push_sets(lua, problem->mesh, HPR_MESH_REGIONS);
+    if (find_set(lua, regions, rest_name) >= 0)
+        return;
+    int32_t *taken = lua_newuserdatauv(lua, problem->material_count * sizeof *taken, 0);
+    int32_t count = 0;
     for (size_t i = 0; i < problem->material_count; i++) {
-        taken[count] = find_region(problem->mesh, problem->materials[i].name, &tag);
+        taken[count] = find_set(lua, regions, problem->materials[i].name);
         count += taken[count] >= 0;
     }
     require_ok(problem, "materials.default", add_rest(problem->mesh, count, taken));
-    if (find_region(problem->mesh, rest_name, &tag) < 0)
-        refuse(problem->lua, "materials.default",
-               "has no cells: the other materials fill the mesh");
+    int64_t cells = 0;
+    if (hpr_mesh_get_region_cell_count(problem->mesh, rest_name, &cells) != HPR_OK)
+        refuse(lua, "materials.default", "has no cells: the other materials fill the mesh");
 }
 
 void prepare_regions(const struct problem *problem)
 {
     const struct section materials = {.key = {"materials"}};
-    int32_t tag = 0;
     for (size_t i = 0; i < problem->material_count && problem->is_divided; i++) {
         const struct material *material = &problem->materials[i];
-        if (strcmp(material->name, rest_name) == 0 &&
-            find_region(problem->mesh, rest_name, &tag) < 0)
+        if (strcmp(material->name, rest_name) == 0)
             add_default_region(problem);
         const bool is_cheap = material->is_inviscid && !material->conducts_heat;
         const double cost = material->is_solid ? solid_cost : is_cheap ? 1 : viscous_cost;
@@ -118,8 +107,13 @@ void divide_mesh(struct problem *problem, const struct section *globals)
     if (!problem->is_divided)
         return;
     int32_t *tags = lua_newuserdatauv(globals->lua, problem->material_count * sizeof *tags, 0);
+    const int regions = push_sets(globals->lua, problem->mesh, HPR_MESH_REGIONS);
     for (size_t i = 0; i < problem->material_count; i++) {
-        find_region(problem->mesh, problem->materials[i].name, &tags[i]);
+        const int32_t index = find_set(globals->lua, regions, problem->materials[i].name);
+        const char *name = NULL;
+        int64_t cells = 0;
+        require_ok(problem, "materials",
+                   hpr_mesh_get_region(problem->mesh, index, &name, &tags[i], &cells));
         problem->forms[i].tag = tags[i];
     }
     require_ok(problem, "materials",

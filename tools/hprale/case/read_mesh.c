@@ -12,10 +12,11 @@
 
 static const double max_cells = 1e8;
 
-/* The measures of a regular triangle and tetrahedron with unit edges, and of the unit disc. */
+/* The areas of a regular triangle with unit edges and of the unit disc, and the tetrahedra of a box
+ * in each cube. */
 static const double triangle_area = 0.433;
-static const double tetrahedron_volume = 0.118;
 static const double disc_area = 3.14;
+static const double cube_cells = 12;
 
 /* Refuses a mesh that is too large before any time goes into making it. */
 static void check_cell_count(const struct problem *problem, const char *key, int32_t dimension,
@@ -23,12 +24,22 @@ static void check_cell_count(const struct problem *problem, const char *key, int
 {
     lua_State *lua = problem->lua;
     if (!(cells <= max_cells))
-        refuse(lua, key, "gives about %.2g cells, and the limit is %.0g; use a larger size", cells,
-               max_cells);
+        refuse(lua, key, "gives about %.2g cells, and the limit is %.0g; use %s", cells, max_cells,
+               strcmp(key, "mesh.regions") == 0 ? "fewer regions, or mesh them with Gmsh"
+                                                : "a larger size");
     lua_pushglobaltable(lua);
     const struct section globals = {.lua = lua, .index = lua_gettop(lua)};
     footprint_check_plan(problem, &globals, key, dimension, cells);
     lua_pop(lua, 1);
+}
+
+static double count_box_cells(int dimension, const double *lower, const double *upper, double size,
+                              const struct regions *regions)
+{
+    double cells = dimension == 2 ? 1 / triangle_area : cube_cells;
+    for (int axis = 0; axis < dimension; axis++)
+        cells *= count_steps(regions, dimension, axis, (double[]){lower[axis], upper[axis]}, size);
+    return cells;
 }
 
 static void read_box(struct problem *problem, const struct section *mesh)
@@ -38,11 +49,11 @@ static void read_box(struct problem *problem, const struct section *mesh)
     section_require(mesh, "box");
     const int dimension = read_corners(problem->lua, "mesh.box", 0, lower, upper);
     const double size = section_number(mesh, "size", POSITIVE);
-    double cells = 1 / (dimension == 2 ? triangle_area : tetrahedron_volume);
-    for (int axis = 0; axis < dimension; axis++)
-        cells *= fmax((upper[axis] - lower[axis]) / size, 1);
-    check_cell_count(problem, "mesh.size", dimension, cells);
+    check_cell_count(problem, "mesh.size", dimension,
+                     count_box_cells(dimension, lower, upper, size, &(struct regions){0}));
     const struct regions regions = read_regions(mesh, dimension);
+    check_cell_count(problem, "mesh.regions", dimension,
+                     count_box_cells(dimension, lower, upper, size, &regions));
     require_ok(
         problem, "mesh",
         regions.count == 0

@@ -39,8 +39,7 @@ static double read_interval(const struct schedule *schedule, const struct sectio
     return interval;
 }
 
-/* A name becomes part of a file's name, which must stay in the output folder. */
-static void check_name(const struct section *section, const char *name)
+void check_file_name(const struct section *section, const char *name)
 {
     const size_t length = strlen(name);
     bool plain = length > 0 && length <= MAX_NAME_BYTES;
@@ -60,7 +59,7 @@ static const char **push_file_names(const struct section *section, size_t *count
         refuse(section->lua, section->key.text, "has %zu entries, and the limit is %d", *count,
                MAX_NAMED);
     for (size_t i = 0; i < *count; i++)
-        check_name(section, names[i]);
+        check_file_name(section, names[i]);
     return names;
 }
 

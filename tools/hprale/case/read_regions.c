@@ -2,8 +2,14 @@
 
 #include "base/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { MAX_REGIONS = 100000 };
+
+/* Planes that are closer than this part of the box's length differ only by rounding. */
+static const double same_plane = 1e-9;
 
 const char rest_name[] = "default";
 
@@ -35,6 +41,9 @@ struct regions read_regions(const struct section *mesh, int dimension)
         return regions;
     regions.section = section_open(mesh, "regions", NULL);
     regions.names = section_names(&regions.section, &regions.count);
+    if (regions.count > MAX_REGIONS)
+        refuse(lua, "mesh.regions", "has %zu entries, and the limit is %d", regions.count,
+               MAX_REGIONS);
     regions.corners =
         lua_newuserdatauv(lua, 2 * regions.count * (size_t)dimension * sizeof(double), 0);
     for (size_t i = 0; i < regions.count; i++) {
@@ -47,6 +56,32 @@ struct regions read_regions(const struct section *mesh, int dimension)
         lua_pop(lua, 1);
     }
     return regions;
+}
+
+static int compare_numbers(const void *left, const void *right)
+{
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+double count_steps(const struct regions *regions, int dimension, int axis, const double span[2],
+                   double step)
+{
+    const size_t count = 2 * regions->count;
+    double *planes = allocate(count + 1, sizeof *planes);
+    for (size_t i = 0; i < count; i++)
+        planes[i] = fmin(regions->corners[i * (size_t)dimension + (size_t)axis], span[1]);
+    planes[count] = span[1];
+    qsort(planes, count, sizeof *planes, compare_numbers);
+    double steps = 0, below = span[0];
+    for (size_t i = 0; i <= count; i++) {
+        if (planes[i] - below > same_plane * (span[1] - span[0])) {
+            steps += fmax((planes[i] - below) / step, 2);
+            below = planes[i];
+        }
+    }
+    free(planes);
+    return steps;
 }
 
 static int32_t unused_tag(const hpr_mesh *mesh)

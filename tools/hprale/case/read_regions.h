@@ -20,6 +20,11 @@ int read_corners(lua_State *lua, const char *key, int dimension, double *lower, 
 /* There are none if the key is absent. */
 struct regions read_regions(const struct section *mesh, int dimension);
 
+/* Estimates the steps along an axis of the box, which runs from span[0] to span[1]. The sides of
+ * the regions cut it into pieces, and each has at least two steps. */
+double count_steps(const struct regions *regions, int dimension, int axis, const double span[2],
+                   double step);
+
 /* Names the cells in each box, with tags from 1, and then those that are left as "default". */
 void add_regions(const struct problem *problem, const struct regions *regions, int dimension);
 

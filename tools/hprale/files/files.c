@@ -64,12 +64,14 @@ bool file_differs_here(const char *path, const struct text *text)
 
 void file_read_first_line(const char *path, struct text *line)
 {
-    char start[CHUNK_SIZE] = "";
+    char *start = NULL;
+    size_t room = 0;
     FILE *file = team_leads() ? fopen(path, "rb") : NULL;
-    const bool found = file != NULL && fgets(start, sizeof start, file) != NULL;
+    const bool found = file != NULL && getline(&start, &room, file) > 0;
     if (file != NULL)
         fclose(file);
     text_append(line, start, found ? strcspn(start, "\n") : 0);
+    free(start);
     team_share_text(line);
 }
 

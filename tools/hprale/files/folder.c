@@ -88,9 +88,10 @@ bool folder_lists(const struct folder *folder, const char *name)
     return names_have(&folder->earlier, name);
 }
 
-bool folder_has_foreign(struct folder *folder, const char *name)
+/* Tells whether a file is there that hprale did not write. */
+static bool has_foreign(struct folder *folder, const char *name)
 {
-    return !folder->adopts && !folder_lists(folder, name) && file_exists(folder_path(folder, name));
+    return !folder_lists(folder, name) && file_exists(folder_path(folder, name));
 }
 
 void folder_keep(struct folder *folder, const char *name)
@@ -161,7 +162,7 @@ int folder_prepare(struct folder *folder)
     names_sort(&folder->kept);
     for (size_t i = 0; i < folder->reserved.count; i++) {
         const char *name = folder->reserved.items[i];
-        if (!names_have(&folder->kept, name) && folder_has_foreign(folder, name))
+        if (!names_have(&folder->kept, name) && has_foreign(folder, name))
             return refuse_to_replace(folder->joined);
     }
     int status = BY_LEADER(remove_drafts(folder));

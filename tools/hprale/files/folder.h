@@ -28,9 +28,6 @@ const char *folder_path(struct folder *folder, const char *name);
 /* Before folder_prepare(): tells whether the earlier run wrote a file. */
 bool folder_lists(const struct folder *folder, const char *name);
 
-/* Before folder_prepare(): tells whether a file is there that hprale did not write. */
-bool folder_has_foreign(struct folder *folder, const char *name);
-
 /* Before folder_prepare(): names a file that this run takes over, or one that it will write. */
 void folder_keep(struct folder *folder, const char *name);
 void folder_reserve(struct folder *folder, const char *name);

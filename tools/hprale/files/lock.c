@@ -1,10 +1,10 @@
 /* Over NFS an exclusive lock needs a file that is open for writing, and one on a folder holds only
- * on the machine that took it. So there is a lock file for as long as the run lasts. The folder is
- * locked as well, since that is all that release 1.0.0 looks at. */
+ * on the machine that took it. So there is a lock file for as long as the run lasts. */
 #include "files/lock.h"
 
 #include "base/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdbool.h>
@@ -51,11 +51,12 @@ static bool take_file(struct lock *lock)
 
 int lock_take(struct lock *lock, const char *folder)
 {
-    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (descriptor < 0)
+    DIR *entries = opendir(folder);
+    if (entries == NULL)
         return fail(EXIT_OUTPUT, "%s: cannot be the output folder: %s", folder, strerror(errno));
-    *lock = (struct lock){format_string("%s/%s", folder, lock_name), descriptor, -1};
-    if (is_held_by_another(descriptor) || !take_file(lock))
+    closedir(entries);
+    *lock = (struct lock){format_string("%s/%s", folder, lock_name), -1};
+    if (!take_file(lock))
         return fail(EXIT_OUTPUT, "%s: another run is writing there; choose another folder with -o",
                     folder);
     return EXIT_DONE;
@@ -71,7 +72,6 @@ void lock_release(struct lock *lock)
             unlink(lock->path);
         close(lock->file);
     }
-    close(lock->folder);
     free(lock->path);
     lock->path = NULL;
 }

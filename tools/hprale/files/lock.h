@@ -5,8 +5,7 @@
 /* It starts as {0}. */
 struct lock {
     char *path; /* of the lock file; NULL until the folder is open */
-    int folder; /* this and the next are descriptors, or -1 */
-    int file;
+    int file;   /* its descriptor, or -1 */
 };
 
 /* It needs lock_release() even if it fails. */

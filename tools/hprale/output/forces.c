@@ -2,23 +2,16 @@
  * each obstacle that has any. */
 #include "output/rows.h"
 
-#include <string.h>
-
 static void list_files(const struct problem *problem, struct names *files)
 {
     (void)problem;
     names_add(files, "forces.csv");
 }
 
-/* Adds NAME_x to NAME_z, with an underscore for each character that would break a CSV file. */
 static void add_vector(struct names *columns, const char *name)
 {
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++)
         names_add(columns, "%s_%c", name, "xyz"[axis]);
-        for (char *c = columns->items[columns->count - 1]; *c != '\0'; c++)
-            if ((unsigned char)*c < ' ' || strchr(",\"", *c) != NULL)
-                *c = '_';
-    }
 }
 
 static const char *group_name(const struct problem *problem, size_t index)
@@ -55,11 +48,8 @@ static hpr_status measure(const struct simulation *simulation, size_t width, dou
     return status;
 }
 
-const struct table_kind forces_kind = {.list_files = list_files,
-                                       .list_columns = list_columns,
-                                       .measure = measure,
-                                       .needs_step = true,
-                                       .is_unasked = true};
+const struct table_kind forces_kind = {
+    .list_files = list_files, .list_columns = list_columns, .measure = measure, .needs_step = true};
 
 static bool moves(const struct obstacle *obstacle)
 {

@@ -74,19 +74,34 @@ static hpr_status measure(const struct simulation *simulation, size_t width, dou
 const struct table_kind history_kind = {
     .list_files = list_files, .list_columns = list_columns, .measure = measure};
 
-/* A name that cannot be part of a file's gives way to the region's tag. */
+static bool suits_a_file(const char *name)
+{
+    bool suits = strlen(name) < 200;
+    for (const char *c = name; *c != '\0'; c++)
+        suits = suits && *c != '/' && !iscntrl((unsigned char)*c);
+    return suits;
+}
+
+/* A name that cannot be part of a file's gives way to the region's tag, with as many underscores as
+ * keep it apart from the other names. */
 static void list_material_files(const struct problem *problem, struct names *files)
 {
-    for (size_t i = 0; i < problem->material_count && problem->is_divided; i++) {
+    if (!problem->is_divided)
+        return;
+    struct names taken = {0};
+    for (size_t i = 0; i < problem->material_count; i++)
+        names_add(&taken, "%s", problem->materials[i].name);
+    names_sort(&taken);
+    for (size_t i = 0; i < problem->material_count; i++) {
         const char *name = problem->materials[i].name;
-        bool suits = strlen(name) < 200;
-        for (const char *c = name; *c != '\0'; c++)
-            suits = suits && *c != '/' && !iscntrl((unsigned char)*c);
-        if (suits)
-            names_add(files, "history_%s.csv", name);
-        else
-            names_add(files, "history_%d.csv", (int)problem->forms[i].tag);
+        struct text tag = {0};
+        text_printf(&tag, "%d", (int)problem->forms[i].tag);
+        while (names_have(&taken, tag.bytes))
+            text_printf(&tag, "_");
+        names_add(files, "history_%s.csv", suits_a_file(name) ? name : tag.bytes);
+        text_free(&tag);
     }
+    names_free(&taken);
 }
 
 static void list_material_columns(const struct problem *problem, struct names *columns)
@@ -94,19 +109,6 @@ static void list_material_columns(const struct problem *problem, struct names *c
     list_columns(problem, columns);
     for (int axis = 0; axis < 3; axis++)
         names_add(columns, "force_%c", "xyz"[axis]);
-}
-
-/* Before the first step it is zero. */
-static void sum_forces(const struct simulation *simulation, const char *name, double total[3])
-{
-    const struct problem *problem = simulation->problem;
-    total[0] = total[1] = total[2] = 0;
-    for (size_t i = 0; i < problem->material_count; i++) {
-        double force[3] = {0};
-        hpr_update_get_interface_force(simulation->update, problem->materials[i].name, name, force);
-        for (int axis = 0; axis < 3; axis++)
-            total[axis] += force[axis];
-    }
 }
 
 static hpr_status measure_material(const struct simulation *simulation, const char *name,
@@ -122,7 +124,8 @@ static hpr_status measure_material(const struct simulation *simulation, const ch
     if (status == HPR_OK)
         status = hpr_state_get_region_bounds(state, name, t.lower, t.upper);
     fill_row(simulation, &t, row);
-    sum_forces(simulation, name, row + COUNT_OF(history_names));
+    /* Before the first step this fails, and the force stays zero. */
+    hpr_update_get_interface_force(simulation->update, NULL, name, row + COUNT_OF(history_names));
     return status;
 }
 

@@ -1,6 +1,7 @@
 #include "output/journal.h"
 
 #include "base/warnings.h"
+#include "output/heading.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -36,15 +37,8 @@ void journal_create(struct journal *journal, const struct problem *problem, stru
         journal->tables = reallocate(journal->tables, journal->count + family->files.count,
                                      sizeof *journal->tables);
         for (size_t i = 0; i < family->files.count; i++) {
-            const char *name = family->files.items[i];
-            if (kinds[k]->is_unasked && folder_has_foreign(folder, name)) {
-                warn("%s is left as it is, because hprale did not write it; move it to get this "
-                     "run's",
-                     folder_path(folder, name));
-                continue;
-            }
             add_table(journal, k, i);
-            folder_reserve(folder, name);
+            folder_reserve(folder, family->files.items[i]);
         }
     }
 }
@@ -70,22 +64,42 @@ static struct mark saved_mark(const struct checkpoint *checkpoint, size_t table)
     return mark;
 }
 
+/* A table of a checkpoint's run, and its place among the marks. */
+struct saved_table {
+    const char *name; /* first, for compare_strings() */
+    size_t place;
+};
+
+/* Those that a checkpoint names, sorted. */
+struct saved_tables {
+    char *names;
+    struct saved_table *items;
+    size_t count;
+};
+
+static struct saved_tables list_saved(const struct journal *journal,
+                                      const struct checkpoint *checkpoint)
+{
+    const struct text *part = &checkpoint->parts[PART_TABLE_NAMES];
+    struct saved_tables saved = {.names = format_string("%s", part->size > 0 ? part->bytes : ""),
+                                 .items = allocate(part->size, sizeof *saved.items)};
+    char *rest = NULL;
+    for (const char *name = strtok_r(saved.names, "\n", &rest); name != NULL;
+         name = strtok_r(NULL, "\n", &rest), saved.count++)
+        saved.items[saved.count] = (struct saved_table){name, journal->fixed_count + saved.count};
+    qsort(saved.items, saved.count, sizeof *saved.items, compare_strings);
+    return saved;
+}
+
 /* Returns a table's place among a checkpoint's marks, or SIZE_MAX if its run had no such table. */
-static size_t saved_place(const struct journal *journal, const struct checkpoint *checkpoint,
+static size_t saved_place(const struct journal *journal, const struct saved_tables *saved,
                           size_t table)
 {
     if (table < journal->fixed_count)
         return table;
-    const struct text *saved = &checkpoint->parts[PART_TABLE_NAMES];
-    const char *name = journal->tables[table].name;
-    size_t place = journal->fixed_count;
-    for (size_t start = 0; start < saved->size; place++) {
-        const size_t length = strcspn(saved->bytes + start, "\n");
-        if (length == strlen(name) && memcmp(saved->bytes + start, name, length) == 0)
-            return place;
-        start += length + 1;
-    }
-    return SIZE_MAX;
+    const struct saved_table *found = bsearch(&journal->tables[table].name, saved->items,
+                                              saved->count, sizeof *found, compare_strings);
+    return found != NULL ? found->place : SIZE_MAX;
 }
 
 static bool starts_as_marked(const char *path, struct mark mark)
@@ -106,21 +120,17 @@ static int adopt_heading(struct table *table, const char *path)
 {
     struct text line = {0};
     file_read_first_line(path, &line);
-    int status = EXIT_DONE;
-    char *rest = NULL;
+    const char *rest = line.bytes;
     table->width = 0;
-    for (const char *name = strtok_r(line.bytes, ",", &rest); name != NULL && !status;
-         name = strtok_r(NULL, ",", &rest)) {
-        const size_t first = table->width > 0 ? table->places[table->width - 1] + 1 : 0;
-        const size_t place = names_find(table->columns, first, name);
-        if (place < table->columns->count)
+    for (size_t place = 0; place < table->columns->count; place++)
+        if (heading_accept(&rest, table->columns->items[place]))
             table->places[table->width++] = place;
-        else
-            status = fail(EXIT_INPUT,
-                          "%s: has the column \"%.100s\", which this run does not write; restart "
-                          "into another folder with -o",
-                          path, name);
-    }
+    int status = EXIT_DONE;
+    if (*rest != '\0')
+        status = fail(EXIT_INPUT,
+                      "%s: has the column \"%.*s\", which this run does not write; restart into "
+                      "another folder with -o",
+                      path, (int)strcspn(rest, ","), rest);
     text_free(&line);
     if (!status && table->width < table->columns->count)
         warn("the tables in the output folder were begun with fewer columns, and go on with those "
@@ -128,34 +138,41 @@ static int adopt_heading(struct table *table, const char *path)
     return status;
 }
 
+static int resume_table(struct table *table, struct folder *folder,
+                        const struct checkpoint *checkpoint, size_t place)
+{
+    const char *path = folder_path(folder, table->name);
+    if (place == SIZE_MAX || !file_exists(path))
+        return EXIT_DONE;
+    table->mark = saved_mark(checkpoint, place);
+    if (!starts_as_marked(path, table->mark))
+        return fail(EXIT_INPUT,
+                    "%s: does not match the checkpoint %s: it was edited, or is another run's; "
+                    "move it, or restart into another folder with -o",
+                    path, checkpoint->path);
+    folder_keep(folder, table->name);
+    return adopt_heading(table, path);
+}
+
 int journal_resume(struct journal *journal, struct folder *folder,
                    const struct checkpoint *checkpoint)
 {
-    for (size_t i = 0; i < journal->count; i++) {
-        struct table *table = &journal->tables[i];
-        const char *path = folder_path(folder, table->name);
-        const size_t place = saved_place(journal, checkpoint, i);
-        if (place == SIZE_MAX || !file_exists(path))
-            continue;
-        table->mark = saved_mark(checkpoint, place);
-        if (!starts_as_marked(path, table->mark))
-            return fail(EXIT_INPUT,
-                        "%s: does not match the checkpoint %s: it was edited, or is another "
-                        "run's; move it, or restart into another folder with -o",
-                        path, checkpoint->path);
-        const int status = adopt_heading(table, path);
-        if (status)
-            return status;
-        folder_keep(folder, table->name);
-    }
-    return EXIT_DONE;
+    const struct saved_tables saved = list_saved(journal, checkpoint);
+    int status = EXIT_DONE;
+    for (size_t i = 0; i < journal->count && !status; i++)
+        status =
+            resume_table(&journal->tables[i], folder, checkpoint, saved_place(journal, &saved, i));
+    free(saved.items);
+    free(saved.names);
+    return status;
 }
 
 static void add_heading(struct table *table)
 {
-    for (size_t i = 0; i < table->width; i++)
-        text_printf(&table->pending, "%s%c", table->columns->items[table->places[i]],
-                    i + 1 < table->width ? ',' : '\n');
+    for (size_t i = 0; i < table->width; i++) {
+        heading_add(&table->pending, table->columns->items[table->places[i]]);
+        text_append(&table->pending, i + 1 < table->width ? "," : "\n", 1);
+    }
 }
 
 /* Seventeen digits always read back exactly, and cost a third of a search for fewer. Only the time,

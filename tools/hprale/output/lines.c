@@ -9,6 +9,7 @@
 
 #define LINE_NAME "line_%s.csv"
 
+/* Those of one line, or of all one after the other. */
 struct samples {
     size_t count;
     struct columns columns;
@@ -61,36 +62,54 @@ static bool meets_mesh(const struct samples *samples)
     return false;
 }
 
-static int write_line(const struct simulation *simulation, struct folder *folder,
-                      const struct line *line)
+static int write_line(struct folder *folder, const struct line *line, const struct samples *samples)
 {
-    struct samples samples = {.count = (size_t)line->points,
-                              .columns = columns_of(simulation->problem)};
-    samples.points = allocate(samples.count, sizeof *samples.points);
-    samples.rows = allocate(samples.count, sizeof *samples.rows);
-    place_points(line, &samples);
-    int status = simulation_check(simulation,
-                                  sample_columns(simulation->recon, &samples.columns, samples.count,
-                                                 samples.points[0], samples.rows));
-    if (!status && !meets_mesh(&samples))
+    if (!meets_mesh(samples))
         warn("output.lines.%s is wholly outside the mesh, so its file has no rows", line->name);
-    if (!status) {
-        struct text table = {0};
-        char *name = format_string(LINE_NAME, line->name);
-        tabulate(&samples, &table);
-        status = file_replace(folder_path(folder, name), &table, CACHED);
-        free(name);
-        text_free(&table);
-    }
-    free(samples.rows);
-    free(samples.points);
+    struct text table = {0};
+    char *name = format_string(LINE_NAME, line->name);
+    tabulate(samples, &table);
+    const int status = file_replace(folder_path(folder, name), &table, CACHED);
+    free(name);
+    text_free(&table);
     return status;
 }
 
+/* Cuts a line's samples from the start of those that are left. */
+static struct samples take_line(struct samples *rest, const struct line *line)
+{
+    struct samples own = *rest;
+    own.count = (size_t)line->points;
+    rest->count -= own.count;
+    rest->points += own.count;
+    rest->rows += own.count;
+    return own;
+}
+
+/* The lines are sampled together, since each search for points visits every cell. */
 int lines_write(const struct simulation *simulation, struct folder *folder)
 {
-    int status = EXIT_DONE;
-    for (size_t i = 0; i < simulation->problem->line_count && !status; i++)
-        status = write_line(simulation, folder, &simulation->problem->lines[i]);
+    const struct problem *problem = simulation->problem;
+    struct samples all = {.columns = columns_of(problem)};
+    for (size_t i = 0; i < problem->line_count; i++)
+        all.count += (size_t)problem->lines[i].points;
+    if (all.count == 0)
+        return EXIT_DONE;
+    all.points = allocate(all.count, sizeof *all.points);
+    all.rows = allocate(all.count, sizeof *all.rows);
+    struct samples rest = all;
+    for (size_t i = 0; i < problem->line_count; i++) {
+        const struct samples own = take_line(&rest, &problem->lines[i]);
+        place_points(&problem->lines[i], &own);
+    }
+    int status = simulation_check(simulation, sample_columns(simulation->recon, &all.columns,
+                                                             all.count, all.points[0], all.rows));
+    rest = all;
+    for (size_t i = 0; i < problem->line_count && !status; i++) {
+        const struct samples own = take_line(&rest, &problem->lines[i]);
+        status = write_line(folder, &problem->lines[i], &own);
+    }
+    free(all.rows);
+    free(all.points);
     return status;
 }

@@ -12,7 +12,6 @@ struct table_kind {
     /* Gives the present values as [file][width]. */
     hpr_status (*measure)(const struct simulation *simulation, size_t width, double *rows);
     bool needs_step; /* its values are means over a step, so it has no row at the start */
-    bool is_unasked; /* 1.0.0 did not write it, so a user's file of that name has precedence */
 };
 
 extern const struct table_kind history_kind, tracer_kind, gauge_kind, forces_kind, material_kind,

@@ -24,7 +24,8 @@ struct callback {
     bool has_plastic_strain;
     size_t material_count;
     const struct material_form *materials;
-    int name_place; /* of the material's key among the arguments; 0 if it gets none */
+    size_t latest_material; /* that of the row before */
+    int name_place;         /* of the material's key among the arguments; 0 if it gets none */
     struct key key;
     int row_length;
     const char *member_names[MOST_MEMBERS + 1];
@@ -33,7 +34,7 @@ struct callback {
 };
 
 struct batch {
-    const struct callback *callback;
+    struct callback *callback;
     int64_t count;
     const double *points;
     double time;
@@ -216,12 +217,15 @@ struct callback *callback_create(lua_State *lua, const char *key, enum result re
     return callback;
 }
 
-/* The material that a row is for, or NULL if the function gets no name. */
-static const struct material_form *material_of(const struct callback *callback, const double *row)
+/* The material that a row is for, or NULL if the function gets no name. Rows come material by
+ * material, so the search starts at the latest. */
+static const struct material_form *material_of(struct callback *callback, const double *row)
 {
+    size_t *latest = &callback->latest_material;
     for (size_t i = 0; i < callback->material_count && callback->name_place > 0; i++) {
-        if (callback->materials[i].tag == row[HPR_PRIMITIVE_REGION])
-            return &callback->materials[i];
+        if (callback->materials[*latest].tag == row[HPR_PRIMITIVE_REGION])
+            return &callback->materials[*latest];
+        *latest = (*latest + 1) % callback->material_count;
     }
     return NULL;
 }
@@ -229,7 +233,7 @@ static const struct material_form *material_of(const struct callback *callback, 
 static int evaluate_batch(lua_State *lua)
 {
     struct batch *batch = lua_touserdata(lua, 1);
-    const struct callback *callback = batch->callback;
+    struct callback *callback = batch->callback;
     const char *key = callback->key.text;
     for (; batch->done < batch->count; batch->done++) {
         double *result = batch->results + batch->stride * batch->done;
@@ -263,7 +267,7 @@ static int evaluate_batch(lua_State *lua)
     return 0;
 }
 
-static hpr_status evaluate(const struct callback *callback, int64_t count, const double *points,
+static hpr_status evaluate(struct callback *callback, int64_t count, const double *points,
                            double time, int32_t stride, double *results)
 {
     struct batch batch = {callback, count, points, time, stride, NULL, 0};
@@ -281,7 +285,7 @@ static hpr_status evaluate(const struct callback *callback, int64_t count, const
 hpr_status callback_states(void *data, int64_t count, const double *points, double time,
                            int32_t stride, double *rows)
 {
-    const struct callback *callback = data;
+    struct callback *callback = data;
     if (callback->function != LUA_NOREF)
         return evaluate(callback, count, points, time, stride, rows);
     for (int64_t point = 0; point < count; point++)
@@ -294,7 +298,7 @@ hpr_status callback_states(void *data, int64_t count, const double *points, doub
 hpr_status callback_values(void *data, int64_t count, const double *points, double time,
                            double *values)
 {
-    const struct callback *callback = data;
+    struct callback *callback = data;
     return evaluate(callback, count, points, time, callback->result == RESULT_VECTOR ? 3 : 1,
                     values);
 }

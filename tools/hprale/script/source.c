@@ -3,37 +3,42 @@
 #include "base/warnings.h"
 #include "common/unicode.h"
 #include "files/files.h"
+#include "script/tokens.h"
 #include "team/team.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { MAX_MEBIBYTES = 16, FIRST_NON_ASCII = 0x80, DOS_END_OF_FILE = 0x1a, ESCAPE = 0x1b };
+enum { MAX_MEBIBYTES = 16, DOS_END_OF_FILE = 0x1a, ESCAPE = 0x1b };
 
-/* Lua starts with a character of ASCII, so a wide encoding shows even without its mark. Returns
- * NULL for any other. */
-static const hpri_encoding *detect_wide_encoding(const struct text *raw)
+static int decode(const char *path, const struct text *raw, struct text *source)
 {
-    static const hpri_encoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < COUNT_OF(wide); i++) {
-        const uint32_t first = raw->size >= wide[i].width ? hpri_code_unit(raw->bytes, wide[i]) : 0;
-        if (first == HPRI_BYTE_ORDER_MARK || (first > 0 && first < FIRST_NON_ASCII))
-            return &wide[i];
+    const char *encoding = hpri_wide_encoding(raw->bytes, raw->size);
+    if (encoding == NULL) {
+        text_append(source, raw->bytes, raw->size);
+        return EXIT_DONE;
     }
-    return NULL;
+    const int error = text_decode(source, encoding, raw->bytes, raw->size);
+    if (error == 0)
+        return EXIT_DONE;
+    return fail(EXIT_INPUT, "%s: cannot be read as the %s that its byte-order mark names: %s", path,
+                encoding, strerror(error));
 }
 
-static void decode(const struct text *raw, struct text *source)
+/* Strings become names and paths, so they must be UTF-8. Comments can have any bytes. */
+static int check_strings(const char *path, const struct text *source)
 {
-    const hpri_encoding *wide = detect_wide_encoding(raw);
-    if (wide == NULL) {
-        text_repair_utf8(source, raw->bytes, raw->size);
-        return;
-    }
-    char *utf8 = allocate(hpri_utf8_room(raw->size), 1);
-    text_append(source, utf8, hpri_utf8_from_wide(raw->bytes, raw->size, *wide, utf8));
-    free(utf8);
+    struct text scratch = {0};
+    struct token token = after((struct token){source->bytes, 0});
+    for (; token.length > 0; token = after(token), scratch.size = 0)
+        if (strchr("\"'[", *token.start) != NULL && token.length > 1 &&
+            text_decode(&scratch, "UTF-8", token.start, token.length) == EILSEQ)
+            break;
+    text_free(&scratch);
+    if (token.length == 0)
+        return EXIT_DONE;
+    return fail(EXIT_INPUT, "%s:%d: has a string that is not in UTF-8; save the file as UTF-8",
+                path, 1 + lines_between(source->bytes, token.start));
 }
 
 /* Blanks what editors and shells put round the text, which leaves the lines their numbers. */
@@ -63,9 +68,9 @@ int source_read(const char *path, struct text *source)
 {
     struct text raw = {0};
     const int error = file_read(path, (size_t)MAX_MEBIBYTES << 20, &raw);
-    if (error == 0)
-        decode(&raw, source);
-    const int status = error == 0 ? team_settle(check_copy(path, &raw)) : EXIT_DONE;
+    int status = error == 0 ? team_settle(check_copy(path, &raw)) : EXIT_DONE;
+    if (error == 0 && !status)
+        status = team_settle(decode(path, &raw, source));
     text_free(&raw);
 
     if (status)
@@ -78,7 +83,8 @@ int source_read(const char *path, struct text *source)
     if (strncmp(source->bytes, "$MeshFormat", strlen("$MeshFormat")) == 0)
         return fail(EXIT_INPUT, "%s: is a mesh; name it in a case file, as mesh.file", path);
     if (strlen(source->bytes) != source->size)
-        return fail(EXIT_INPUT, "%s: is not text; a case is a Lua file, saved as plain text", path);
+        return fail(EXIT_INPUT,
+                    "%s: is not text; a case is a Lua file, saved as plain text in UTF-8", path);
     blank_wrapping(source);
     if (source->bytes[0] == ESCAPE) /* Lua would call either a binary chunk */
         return fail(EXIT_INPUT,
@@ -87,5 +93,5 @@ int source_read(const char *path, struct text *source)
                     path);
     if (strspn(source->bytes, " \t\r\n") == source->size)
         warn("%s is empty", path);
-    return EXIT_DONE;
+    return check_strings(path, source);
 }

@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-/* Reads UTF-8, UTF-16, UTF-32 or Latin-1 into an empty text, as UTF-8 without a byte-order mark. */
+/* Reads a case into an empty text, as UTF-8 without a byte-order mark. The file is UTF-8 too,
+ * unless such a mark names UTF-16 or UTF-32. */
 int source_read(const char *path, struct text *source);
 
 #endif
