@@ -2,61 +2,13 @@
  * are mostly neighbours in memory. */
 #include "core/sort.h"
 #include "mesh/assemble/build.h"
+#include "mesh/search/curve.h"
 #include <float.h>
 #include <math.h>
 #include <string.h>
 
-/* Three times this many bits leave the top bit of a key to mark the ghosts. */
-enum { LEVELS = 21, GHOST_BIT = 63, HALO_BITS = 4, ORIENTATIONS = 24, OCTANTS = 8 };
-
-/* The curve as an automaton. A cube's orientation is the corner by which the curve enters it, plus
- * 2^dim times the axis along which the exit lies from there. */
-typedef struct {
-    uint8_t rank[ORIENTATIONS][OCTANTS];  /* when an octant is visited */
-    uint8_t child[ORIENTATIONS][OCTANTS]; /* its orientation */
-} curve;
-
-static unsigned gray_code(unsigned value)
-{
-    return value ^ (value >> 1U);
-}
-
-static unsigned rotate_left(unsigned bits, unsigned by, unsigned dim)
-{
-    return (bits << by | bits >> (dim - by)) & ((1U << dim) - 1);
-}
-
-/* The octants are visited in the order of the Gray code, rotated and reflected to fit. */
-static curve make_curve(unsigned dim)
-{
-    curve c = {0};
-    for (unsigned orientation = 0; orientation < dim << dim; orientation++) {
-        const unsigned entry = orientation & ((1U << dim) - 1);
-        const unsigned turn = (orientation >> dim) + 1;
-        for (unsigned rank = 0; rank < 1U << dim; rank++) {
-            const unsigned octant = rotate_left(gray_code(rank), turn, dim) ^ entry;
-            const unsigned inner_entry = rank == 0 ? 0 : gray_code((rank - 1) & ~1U);
-            const unsigned inner_axis = rank == 0 ? 0 : (unsigned)__builtin_ctz((rank + 1) & ~1U);
-            c.rank[orientation][octant] = (uint8_t)rank;
-            c.child[orientation][octant] = (uint8_t)((entry ^ rotate_left(inner_entry, turn, dim)) |
-                                                     (turn + inner_axis) % dim << dim);
-        }
-    }
-    return c;
-}
-
-static uint64_t curve_key(const curve *c, unsigned dim, const uint32_t point[3])
-{
-    uint64_t key = 0;
-    unsigned orientation = 0;
-    for (unsigned level = LEVELS; level-- > 0;) {
-        const unsigned octant = (point[0] >> level & 1U) | (point[1] >> level & 1U) << 1U |
-                                (point[2] >> level & 1U) << 2U;
-        key = key << dim | c->rank[orientation][octant];
-        orientation = c->child[orientation][octant];
-    }
-    return key;
-}
+/* The top bit of a key, which the curve leaves free, marks the ghosts. */
+enum { GHOST_BIT = 63, HALO_BITS = 4 };
 
 /* The lower corner and the edge of a cube around the cells. */
 static double bounding_cube(const hpri_mesh_input *input, double lower[3])
@@ -88,18 +40,18 @@ static uint64_t tiered_key(const hpri_mesh_input *input, int64_t cell, uint64_t 
 static void sort_cells(const hpri_mesh_input *input, hpri_keyed *order)
 {
     const int corners = input->dim + 1;
-    const curve hilbert = make_curve((unsigned)input->dim);
+    const hpri_curve hilbert = hpri_make_curve((unsigned)input->dim);
     double lower[3] = {0};
     const double edge = bounding_cube(input, lower);
     for (int64_t cell = 0; cell < input->cell_count; cell++) {
-        uint32_t point[3] = {0};
+        double point[3] = {0};
         for (int i = 0; i < input->dim; i++) {
             double sum = 0;
             for (int k = 0; k < corners; k++)
                 sum += input->positions[3 * input->cell_nodes[cell * corners + k] + i] - lower[i];
-            point[i] = (uint32_t)(sum / (corners * edge) * ((1U << LEVELS) - 1));
+            point[i] = sum / (corners * edge);
         }
-        order[cell].key = tiered_key(input, cell, curve_key(&hilbert, (unsigned)input->dim, point));
+        order[cell].key = tiered_key(input, cell, hpri_curve_key(&hilbert, point));
         order[cell].item = (int32_t)cell;
     }
     hpri_sort(order, (size_t)input->cell_count);

@@ -1,7 +1,7 @@
 /* Regions: named sets of cells. */
 #include "core/require.h"
 #include "mesh/assemble/build.h"
-#include "mesh/sets/boxes.h"
+#include "mesh/search/boxes.h"
 #include "mesh/sets/names.h"
 #include "mesh/zones.h"
 #include <string.h>
