@@ -36,12 +36,17 @@ typedef struct {
     vec *stress, *by_strain, *by_log_rate;
 } flow_stress_job;
 
-/* Raises the damage of closed points. */
+/* Raises the damage of closed points. The material says where the fields hold its history. */
 typedef struct {
-    const void *constants;
+    const hpr_material *material;
     const vec *fields, *thermo;
     vec *damage;
 } failure_job;
+
+#define hpri_flow_stress HPRI_PER_DIM(hpri_flow_stress)
+
+/* Runs the material's law of flow stress, and softens what it gives. */
+hpri_fault hpri_flow_stress(const hpr_material *material, int n, const flow_stress_job *job);
 
 INLINE hpri_fault run_law(const hpri_law *law, const void *job, int n)
 {

@@ -43,7 +43,6 @@ enum {
 #define hpri_stress_intensity HPRI_PER_DIM(hpri_stress_intensity)
 #define hpri_close HPRI_PER_DIM(hpri_close)
 #define hpri_relax_strain HPRI_PER_DIM(hpri_relax_strain)
-#define hpri_flow_stress HPRI_PER_DIM(hpri_flow_stress)
 #define hpri_return_to_yield HPRI_PER_DIM(hpri_return_to_yield)
 #define hpri_relax_impulse HPRI_PER_DIM(hpri_relax_impulse)
 #define hpri_relax_point HPRI_PER_DIM(hpri_relax_point)
@@ -75,15 +74,6 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
                              const vec *temperature, vec *fields, vec *damping);
 void hpri_relax_impulse(const hpr_material *material, int n, const vec *h, const vec *temperature,
                         vec *fields, vec *damping);
-
-/* What a flow stress depends on, at each of some points. */
-typedef struct {
-    const vec *strain, *rate, *temperature, *pressure;
-} loading;
-
-/* The flow stress Y, and its derivatives by the plastic strain and by the logarithm of the rate. */
-hpri_fault hpri_flow_stress(const hpr_material *material, int n, const loading *at, vec *stress,
-                            vec *by_strain, vec *by_log_rate);
 
 /* Lets points of a yielding solid flow for the times h, until their stress is the flow stress. It
  * reads rho and p, and changes A and the plastic strain. `work` is the plastic

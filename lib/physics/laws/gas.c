@@ -1,8 +1,9 @@
 /* The stiffened gas: p = (gamma - 1) rho e - gamma p_inf. It is ideal if p_inf is 0. */
 #include "physics/laws/laws.h"
 
+/* In the order that saved states have. */
 typedef struct {
-    double gruneisen, cv, unused[2], p_inf; /* as saved states order them */
+    double gruneisen, cv, unused[2], p_inf;
 } constants;
 
 #ifdef HPRI_DIM

@@ -2,9 +2,9 @@
  * e = k0 (nu^alpha - 1)^2 / (2 alpha^2) + cv T0 nu^gamma (exp(s / cv) - 1). */
 #include "physics/laws/laws.h"
 
+/* In the order that saved states have. */
 typedef struct {
-    double gruneisen, cv, t0, rho0, unused, bulk2, unused_too,
-        alpha; /* as saved states order them */
+    double gruneisen, cv, t0, rho0, unused, bulk2, unused_too, alpha;
 } constants;
 
 #ifdef HPRI_DIM

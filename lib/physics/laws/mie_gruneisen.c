@@ -5,6 +5,7 @@
 
 enum { ISENTROPE_POINTS = 12 };
 
+/* In the order that saved states have. */
 typedef struct {
     double gruneisen, cv, t0, rho0, unused, bulk2, slope, unused_too, linear_tension;
     struct {

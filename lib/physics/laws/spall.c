@@ -6,8 +6,9 @@
 hpri_fault HPRI_PER_DIM(hpri_spall_kernel)(const void *job, int32_t n)
 {
     const failure_job *c = job;
+    const double tension = *(const double *)c->material->failure.constants;
     for (int p = 0; p < n; p++) {
-        const vec room = *(const double *)c->constants + c->fields[F_P * n + p];
+        const vec room = tension + c->fields[F_P * n + p];
         vec margin[DIM * DIM], unused[DIM * DIM];
         UNROLL (k, DIM * DIM)
             margin[k] = (k / DIM == k % DIM ? room : splat(0)) -

@@ -1,6 +1,6 @@
 /* The entry to the physics kernels from outside the time loop. */
 #include "physics/batch.h"
-#include "physics/simd_physics.h"
+#include "physics/simd_laws.h"
 
 enum { N = HPRI_BATCH / LANES };
 
@@ -35,9 +35,10 @@ static hpri_fault static_flow_stress(const hpri_batch_job *job, const vec *field
         strain[p] = positive_part(plastic[p]);
         temperature[p] = positive_part(thermo[HPRI_T_TEMPERATURE * N + p]);
     }
-    return hpri_flow_stress(job->material, N,
-                            &(loading){strain, rate, temperature, fields + F_P * N},
-                            (vec *)job->batch->flow_stress, slopes[0], slopes[1]);
+    const flow_stress_job at_rest = {
+        &job->material->flow.law,       strain,    rate,     temperature, fields + F_P * N,
+        (vec *)job->batch->flow_stress, slopes[0], slopes[1]};
+    return hpri_flow_stress(job->material, N, &at_rest);
 }
 
 static void rescale(const hpr_potential *potential, vec *fields)

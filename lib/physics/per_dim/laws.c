@@ -41,28 +41,25 @@ hpri_fault hpri_stress_intensity(const hpr_potential *potential, int n, const ve
     return HPRI_NO_FAULT;
 }
 
-hpri_fault hpri_flow_stress(const hpr_material *material, int n, const loading *at, vec *stress,
-                            vec *by_strain, vec *by_log_rate)
+hpri_fault hpri_flow_stress(const hpr_material *material, int n, const flow_stress_job *job)
 {
     static const double least_homologous = 1e-30; /* vpow() needs a positive base */
     const hpri_flow *flow = &material->flow;
-    const flow_stress_job job = {&flow->law,   at->strain, at->rate,  at->temperature,
-                                 at->pressure, stress,     by_strain, by_log_rate};
-    HPRI_CHECK(run_law(&flow->law, &job, n));
+    HPRI_CHECK(run_law(&flow->law, job, n));
     for (int p = 0; p < n && flow->softening.exponent > 0; p++) {
         const double t0 = flow->softening.t0, range = flow->softening.t_melt - t0;
-        const vec homologous = clamp((at->temperature[p] - t0) * (1 / range), least_homologous, 1);
+        const vec homologous = clamp((job->temperature[p] - t0) * (1 / range), least_homologous, 1);
         const vec factor = positive_part(1 - vpow(homologous, flow->softening.exponent));
-        stress[p] *= factor;
-        by_strain[p] *= factor;
-        by_log_rate[p] *= factor;
+        job->stress[p] *= factor;
+        job->by_strain[p] *= factor;
+        job->by_log_rate[p] *= factor;
     }
     return HPRI_NO_FAULT;
 }
 
 hpri_fault hpri_grow_damage(const hpr_material *material, int n, vec *fields, const vec *thermo)
 {
-    const failure_job job = {material->failure.constants, fields, thermo,
+    const failure_job job = {material, fields, thermo,
                              fields + hpri_history_field(material, DIM, HPR_VARIABLE_DAMAGE) * n};
     return run_law(&material->failure, &job, n);
 }

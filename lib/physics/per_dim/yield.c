@@ -8,7 +8,7 @@
  *     trial stress (1 - x / X) = Y(ep + x, x / h).
  *
  * Further passes of the same flow remove what those terms leave. No eigenvalues are needed. */
-#include "physics/simd_physics.h"
+#include "physics/simd_laws.h"
 
 enum { MAX_NEWTON_STEPS = 24, MAX_PASSES = 6 };
 
@@ -38,11 +38,12 @@ INLINE vec full_release(int n, int p, const vec *fields)
  * ln x, so Newton's method in that converges from the x of the static stress, which is too large.
  */
 static hpri_fault find_targets(const hpr_material *material, int n, const vec *h, const vec *fields,
-                               const loading *before, flow *f)
+                               const flow_stress_job *before, flow *f)
 {
     vec x[MAX_POINTS], release[MAX_POINTS], strain[MAX_POINTS], rate[MAX_POINTS];
     vec stress[MAX_POINTS], by_strain[MAX_POINTS], by_log_rate[MAX_POINTS];
-    const loading after = {strain, rate, before->temperature, before->pressure};
+    const flow_stress_job after = {before->law,      strain, rate,      before->temperature,
+                                   before->pressure, stress, by_strain, by_log_rate};
     mask searching[MAX_POINTS], pending = ~(mask){0};
     for (int p = 0; p < n; p++) {
         release[p] = full_release(n, p, fields);
@@ -54,7 +55,7 @@ static hpri_fault find_targets(const hpr_material *material, int n, const vec *h
             strain[p] = before->strain[p] + x[p];
             rate[p] = x[p] / (h[p] + TINY);
         }
-        HPRI_CHECK(hpri_flow_stress(material, n, &after, stress, by_strain, by_log_rate));
+        HPRI_CHECK(hpri_flow_stress(material, n, &after));
         pending = (mask){0};
         for (int p = 0; p < n; p++) {
             const vec relief = f->trial[p] * x[p] / release[p];
@@ -98,8 +99,10 @@ hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *
     ASSUME_POINTS(n);
     vec *plastic = fields + hpri_history_field(material, DIM, HPR_VARIABLE_PLASTIC_STRAIN) * n;
     vec strain[MAX_POINTS], heat[MAX_POINTS], stress[MAX_POINTS], unused[MAX_POINTS];
-    const loading before = {strain, work, heat, fields + F_P * n}; /* at a rate of zero */
     flow f;
+    const vec *no_rate = work, *pressure = fields + F_P * n;
+    const flow_stress_job before = {
+        &material->flow.law, strain, no_rate, heat, pressure, f.target, stress, unused};
     mask pending = {0};
     for (int p = 0; p < n; p++) {
         strain[p] = positive_part(plastic[p]);
@@ -107,7 +110,7 @@ hpri_fault hpri_return_to_yield(const hpr_material *material, int n, const vec *
         work[p] = splat(0);
     }
     HPRI_CHECK(hpri_stress_intensity(material->potential, n, fields, f.trial));
-    HPRI_CHECK(hpri_flow_stress(material, n, &before, f.target, stress, unused));
+    HPRI_CHECK(hpri_flow_stress(material, n, &before));
     for (int p = 0; p < n; p++) {
         pending |= f.active[p] = f.trial[p] > f.target[p];
         stress[p] = f.trial[p];
