@@ -55,7 +55,7 @@ def kernels_by_function(problem: Problem) -> dict[str, str]:
     """
     sources = defaultdict(set)
     for variant in (f"{problem.dimension}d", f"{problem.dimension}d.p{problem.order - 1}"):
-        for path in (BUILD / "lib").glob(f"*/per_*/*.{variant}.o"):
+        for path in (BUILD / "lib").glob(f"*/*/*.{variant}.o"):
             for function in re.findall(r" [tT] (\S+)", output_of("nm", path)):
                 sources[function].add(f"{path.parts[-3]}/{path.name.split('.')[0]}")
     kernels = {function: " or ".join(sorted(names)) for function, names in sources.items()}
