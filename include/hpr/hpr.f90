@@ -267,6 +267,7 @@ module hpr
     public :: hpr_nodal_set_contact
     public :: hpr_nodal_set_motion_callback
     public :: hpr_nodal_set_velocities
+    public :: hpr_nodal_set_all_velocities
     public :: hpr_nodal_compute
     public :: hpr_nodal_get_velocities
 
@@ -418,13 +419,24 @@ module hpr
     integer(c_int32_t), parameter, public :: HPR_FLUX_RUSANOV = 0
     integer(c_int32_t), parameter, public :: HPR_FLUX_OSHER = 1
     integer(c_int32_t), parameter, public :: HPR_FLUX_ACOUSTIC = 2
+    integer(c_int32_t), parameter, public :: HPR_TRACE_DENSITY = 0
+    integer(c_int32_t), parameter, public :: HPR_TRACE_VELOCITY = 1
+    integer(c_int32_t), parameter, public :: HPR_TRACE_ENERGY = 4
+    integer(c_int32_t), parameter, public :: HPR_TRACE_PRESSURE = 5
+    integer(c_int32_t), parameter, public :: HPR_TRACE_TRACTION = 6
+    integer(c_int32_t), parameter, public :: HPR_TRACE_HEAT_FLUX = 9
+    integer(c_int32_t), parameter, public :: HPR_TRACE_SPEED = 10
+    integer(c_int32_t), parameter, public :: HPR_TRACE_SHEAR_SPEED = 11
+    integer(c_int32_t), parameter, public :: HPR_TRACE_COUNT = 12
     integer(c_int32_t), parameter, public :: HPR_LIMIT_WAVES = 0
     integer(c_int32_t), parameter, public :: HPR_LIMIT_VOLUME = 1
     integer(c_int32_t), parameter, public :: HPR_UPDATE_FALLBACK_CELLS = 0
     integer(c_int32_t), parameter, public :: HPR_UPDATE_LAGGING_FACES = 1
+    public :: hpr_flux_fn
     public :: hpr_update_create
     public :: hpr_update_destroy
     public :: hpr_update_set_flux
+    public :: hpr_update_set_flux_callback
     public :: hpr_update_set_cfl
     public :: hpr_update_set_max_volume_change
     public :: hpr_update_set_fallback
@@ -652,6 +664,21 @@ module hpr
             type(c_ptr), value :: data
             integer(c_int64_t), value :: bytes
             integer(c_int8_t), intent(out) :: buffer(bytes)
+            integer(hpr_status) :: outcome
+        end function
+
+        ! Gives a numerical flux at points of moving faces. Called from several threads at once.
+        function hpr_flux_fn(data, count, normals, speeds, stride, left, right, fluxes) bind(c) &
+                result(outcome)
+            import
+            type(c_ptr), value :: data
+            integer(c_int64_t), value :: count
+            integer(c_int32_t), value :: stride
+            real(c_double), intent(in) :: normals(3, count)
+            real(c_double), intent(in) :: speeds(count)
+            real(c_double), intent(in) :: left(0:stride - 1, count)
+            real(c_double), intent(in) :: right(0:stride - 1, count)
+            real(c_double), intent(inout) :: fluxes(5, count)
             integer(hpr_status) :: outcome
         end function
     end interface
@@ -3071,6 +3098,23 @@ contains
         outcome = c_hpr_nodal_set_velocities(nodal%ptr, velocities)
     end function
 
+    ! Moves every node with a velocity of the host's, on free surfaces and interfaces too.
+    function hpr_nodal_set_all_velocities(nodal, velocities) result(outcome)
+        type(hpr_nodal), intent(in) :: nodal
+        real(c_double), intent(in) :: velocities(3, *)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_nodal_set_all_velocities(nodal, velocities) bind(c, &
+                    name="hpr_nodal_set_all_velocities") result(outcome)
+                import
+                type(c_ptr), value :: nodal
+                real(c_double), intent(in) :: velocities(3, *)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_nodal_set_all_velocities(nodal%ptr, velocities)
+    end function
+
     ! Computes the velocities of the nodes over the predictor's step.
     function hpr_nodal_compute(nodal, predictor) result(outcome)
         type(hpr_nodal), intent(in) :: nodal
@@ -4630,6 +4674,28 @@ contains
             end function
         end interface
         outcome = c_hpr_update_set_flux(update%ptr, flux)
+    end function
+
+    ! Gives the fluxes of mass, momentum and energy between the cells of each material.
+    function hpr_update_set_flux_callback(update, function, data) result(outcome)
+        type(hpr_update), intent(in) :: update
+        procedure(hpr_flux_fn) :: function
+        type(c_ptr), intent(in), optional :: data
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_data
+        interface
+            function c_hpr_update_set_flux_callback(update, function, data) bind(c, &
+                    name="hpr_update_set_flux_callback") result(outcome)
+                import
+                type(c_ptr), value :: update
+                type(c_funptr), value :: function
+                type(c_ptr), value :: data
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_data = c_null_ptr
+        if (present(data)) c_data = data
+        outcome = c_hpr_update_set_flux_callback(update%ptr, c_funloc(function), c_data)
     end function
 
     ! Sets the CFL number: dt = cfl * insphere diameter / wave speed relative to the mesh.

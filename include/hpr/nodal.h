@@ -94,6 +94,20 @@ hpr_status hpr_nodal_set_motion_callback(hpr_nodal *nodal, hpr_value_fn function
  */
 hpr_status hpr_nodal_set_velocities(hpr_nodal *nodal, const double *velocities);
 
+/** Moves every node with a velocity of the host's, on free surfaces and interfaces too.
+ *
+ * It lets a host replace the nodal solver. Call it in each step, after hpr_predictor_compute() and
+ * before hpr_nodal_compute(). Nodes on a wall take only the part of their velocity along the wall,
+ * and periodic copies of a node move as one.
+ *
+ * A free surface must be given about the velocity of its material. Whatever crosses it is kept in a
+ * layer on its faces, so the totals stay exact.
+ *
+ * @param nodal the nodal solver
+ * @param velocities [nodes][3] copied (m/s)
+ */
+hpr_status hpr_nodal_set_all_velocities(hpr_nodal *nodal, const double *velocities);
+
 /** Computes the velocities of the nodes over the predictor's step.
  *
  * @param nodal the nodal solver

@@ -80,9 +80,7 @@ void hpr_recon_destroy(hpr_recon **recon);
  * Finite volumes are faster for shocks in fluids. At order 1 the two are the same.
  *
  * DG is the default for a solid. A material counts as one if, nearly free of stress, its relaxation
- * time is longer than 100 crossings of the mesh by a shear wave. Unless this call has chosen DG, a
- * step that is too long for DG is taken with finite volumes, so a host's own time step stays
- * stable.
+ * time is longer than 100 crossings of the mesh by a shear wave.
  *
  * These settings belong to the finite volumes, and choose them: hpr_recon_set_method(), the
  * isoparametric frame, and splitting.

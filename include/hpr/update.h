@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-/** The finite volume update. */
+/** The update of the cells. */
 typedef struct hpr_update hpr_update;
 
 /** A numerical flux. */
@@ -22,6 +22,39 @@ enum {
     HPR_FLUX_OSHER = 1, /**< each wave is damped by its exact speed, at twice the cost of a step */
     HPR_FLUX_ACOUSTIC = 2 /**< the default: by estimated speeds, and as Rusanov's at large jumps */
 };
+
+/** Places in a row that describes the material on one side of a face, at one point. */
+enum {
+    HPR_TRACE_DENSITY = 0,      /**< rho (kg/m^3) */
+    HPR_TRACE_VELOCITY = 1,     /**< v, 3 numbers (m/s) */
+    HPR_TRACE_ENERGY = 4,       /**< U: total energy less kinetic energy, per volume (J/m^3) */
+    HPR_TRACE_PRESSURE = 5,     /**< p (Pa) */
+    HPR_TRACE_TRACTION = 6,     /**< t = (sigma - p I) n, 3 numbers (Pa) */
+    HPR_TRACE_HEAT_FLUX = 9,    /**< q . n (W/m^2) */
+    HPR_TRACE_SPEED = 10,       /**< that of the fastest wave in the cell (m/s) */
+    HPR_TRACE_SHEAR_SPEED = 11, /**< that of its shear waves (m/s) */
+    HPR_TRACE_COUNT = 12        /**< the least length of a row */
+};
+
+/** Gives a numerical flux at points of moving faces. Called from several threads at once.
+ *
+ * With the normal n, the face's speed w and u = v . n - w, the exact fluxes of mass, momentum and
+ * energy are rho u, rho v u - t and (U + rho v^2 / 2) u - t . v + q . n.
+ *
+ * @param data the host's pointer
+ * @param count the number of points
+ * @param normals [count][3] of unit length, from the left side to the right
+ * @param speeds [count] of the face along its normal (m/s)
+ * @param stride the length of a row
+ * @param left [count][stride] rows with the places HPR_TRACE_
+ * @param right [count][stride] likewise
+ * @param[out] fluxes [count][5] of mass, the three components of momentum, and total energy, from
+ *        left to right per unit area; it arrives as zeros
+ * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
+ */
+typedef hpr_status (*hpr_flux_fn)(void *data, int64_t count, const double *normals,
+                                  const double *speeds, int32_t stride, const double *left,
+                                  const double *right, double *fluxes);
 
 /** What limits the time step. */
 typedef int32_t hpr_limit;
@@ -60,6 +93,19 @@ void hpr_update_destroy(hpr_update **update);
  * @param flux an HPR_FLUX_ constant
  */
 hpr_status hpr_update_set_flux(hpr_update *update, hpr_flux flux);
+
+/** Gives the fluxes of mass, momentum and energy between the cells of each material.
+ *
+ * Scalars go with the host's flux of mass. A and J, which obey no conservation law, keep the flux
+ * that hpr_update_set_flux() last chose, and so do boundaries and interfaces. Calling that function
+ * again removes the callback. In a loaded solid the two tractions come without the jump that
+ * belongs to equilibrium, so an upwind flux does not make it creep.
+ *
+ * @param update the update
+ * @param function the flux
+ * @param data passed to it
+ */
+hpr_status hpr_update_set_flux_callback(hpr_update *update, hpr_flux_fn function, void *data);
 
 /** Sets the CFL number: dt = cfl * insphere diameter / wave speed relative to the mesh.
  *
@@ -112,6 +158,10 @@ hpr_status hpr_update_get_limit(const hpr_update *update, hpr_limit *limit, int6
                                 double *position);
 
 /** Advances the state over the predictor's step.
+ *
+ * A step that is too long for the discontinuous Galerkin method is taken as several, each with a
+ * prediction and node velocities of its own. It still counts as one, and forces and fluxes are
+ * means over the whole of it. A step beyond 64 times the stable one is rejected.
  *
  * @param update the update
  * @param predictor computed from this state
@@ -195,11 +245,10 @@ hpr_status hpr_update_get_node_values(const hpr_update *update, const char *grou
  * The step changed a cell's mass by -dt times the sum of its row, plus that of any source. A host
  * can carry quantities of its own with these fluxes. Faces are as in hpr_mesh_get_neighbours().
  *
- * @param update after hpr_update_apply(), and before hpr_update_stable_dt() or hpr_nodal_compute()
- *        is called for the next step
+ * @param update after hpr_update_apply()
  * @param[out] fluxes [cells][dimension + 1] through the moving faces (kg/s, or kg/(m s) in plane
  *        strain)
- * @return HPR_ERROR_ORDER at any other time
+ * @return HPR_ERROR_ORDER if no step was accepted yet, or if the state was rolled back since
  */
 hpr_status hpr_update_get_mass_fluxes(const hpr_update *update, double *fluxes);
 

@@ -4,6 +4,57 @@
 #include "mesh/whole.h"
 #include <string.h>
 
+static void drop_table(const hpr_boundary *boundary, hpri_load_part *part)
+{
+    hpri_free(boundary->object.context, part->table);
+    part->is_lost |= part->table != NULL;
+    part->table = NULL;
+}
+
+static void drop_tables(const hpr_boundary *boundary, hpri_condition *condition)
+{
+    drop_table(boundary, &condition->vector);
+    drop_table(boundary, &condition->scalar);
+}
+
+static void unbind(hpr_boundary *boundary)
+{
+    for (int32_t k = 0; k < boundary->condition_count; k++)
+        drop_tables(boundary, &boundary->conditions[k]);
+    hpri_free_arrays(boundary->object.context, &boundary->arrays);
+    hpri_survey_free(boundary->object.context, &boundary->survey);
+    hpr_mesh_destroy(&boundary->mesh);
+    boundary->is_bound = boundary->checked = false;
+    boundary->stamp = hpri_stamp(boundary->object.context);
+}
+
+static bool same_groups(const hpr_mesh *a, const hpr_mesh *b)
+{
+    bool same = a->group_count == b->group_count;
+    for (int32_t k = 0; k < a->group_count && same; k++)
+        same = strcmp(a->groups[k].name, b->groups[k].name) == 0;
+    return same;
+}
+
+hpr_status hpri_boundary_bind(hpr_boundary *boundary, hpr_mesh *mesh)
+{
+    hpr_context *context = boundary->object.context;
+    if (boundary->is_bound && boundary->mesh == mesh)
+        return HPR_OK;
+    if (boundary->mesh != NULL && !same_groups(boundary->mesh, mesh))
+        return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
+                         "the state's mesh has other boundary groups than that of the conditions");
+    hpri_retain(mesh);
+    unbind(boundary);
+    boundary->mesh = mesh;
+    const bool ready = HPRI_ARRAY(boundary, group_traits, mesh->group_count) &&
+                       HPRI_ARRAY(boundary, side_conditions, mesh->cell_count * (mesh->dim + 1));
+    HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
+    HPRI_TRY(hpri_survey_create(mesh, &boundary->survey));
+    boundary->is_bound = true;
+    return HPR_OK;
+}
+
 hpr_status hpr_boundary_create(hpr_mesh *mesh, hpr_boundary **boundary)
 {
     HPRI_REQUIRE_HANDLE(mesh);
@@ -13,28 +64,20 @@ hpr_status hpr_boundary_create(hpr_mesh *mesh, hpr_boundary **boundary)
     hpr_boundary *self = *boundary = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
-    self->mesh = hpri_retain(mesh);
-    self->condition_count = mesh->group_count + HPRI_MORE_CONDITIONS;
-    const bool ready = HPRI_NEW(context, self->conditions, self->condition_count) &&
-                       HPRI_NEW(context, self->group_traits, mesh->group_count) &&
-                       HPRI_NEW(context, self->side_conditions, mesh->cell_count * (mesh->dim + 1));
-    hpr_status status = hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
+    const int32_t count = mesh->group_count + HPRI_MORE_CONDITIONS;
+    hpr_status status =
+        hpri_agree(context, HPRI_NEW(context, self->conditions, count) ? HPR_OK : HPR_ERROR_MEMORY);
     if (status == HPR_OK) {
+        self->condition_count = count;
         self->conditions[mesh->group_count + HPRI_AXIS_CONDITION] =
             (hpri_condition){.set = true, .type = HPR_BOUNDARY_SLIP_WALL};
         self->conditions[mesh->group_count + HPRI_INTERFACE_CONDITION] =
             (hpri_condition){.set = true, .type = HPRI_INTERFACE};
-        status = hpri_survey_create(mesh, &self->survey);
+        status = hpri_boundary_bind(self, mesh);
     }
     if (status != HPR_OK)
         hpr_boundary_destroy(boundary);
     return status;
-}
-
-static void free_tables(const hpr_boundary *boundary, const hpri_condition *condition)
-{
-    hpri_free(boundary->object.context, condition->vector.table);
-    hpri_free(boundary->object.context, condition->scalar.table);
 }
 
 void hpr_boundary_destroy(hpr_boundary **boundary)
@@ -45,13 +88,8 @@ void hpr_boundary_destroy(hpr_boundary **boundary)
     *boundary = NULL;
     if (!hpri_release(self))
         return;
-    for (int32_t k = 0; self->conditions != NULL && k < self->condition_count; k++)
-        free_tables(self, &self->conditions[k]);
+    unbind(self);
     hpri_free(self->object.context, self->conditions);
-    hpri_free(self->object.context, self->side_conditions);
-    hpri_free(self->object.context, self->group_traits);
-    hpri_survey_free(self->object.context, &self->survey);
-    hpr_mesh_destroy(&self->mesh);
     hpri_object_free(self);
 }
 
@@ -91,7 +129,7 @@ hpr_status hpr_boundary_set_type(hpr_boundary *boundary, const char *group, hpr_
     HPRI_REQUIRE_WITHIN(boundary->object.context, type, 0, HPRI_INTERFACE - 1);
     hpri_condition *condition;
     HPRI_TRY(find(boundary, group, &condition));
-    free_tables(boundary, condition);
+    drop_tables(boundary, condition);
     *condition = (hpri_condition){.set = true, .type = type};
     boundary->checked = false;
     boundary->stamp = hpri_stamp(boundary->object.context);

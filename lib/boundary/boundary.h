@@ -4,6 +4,7 @@
 
 #include "boundary/survey.h"
 #include "boundary/types.h"
+#include "core/arrays.h"
 #include "core/require.h"
 #include "state/makeup.h"
 
@@ -11,12 +12,13 @@
  * traction, then a scalar. */
 enum { HPRI_LOAD_SCALAR = 3, HPRI_LOAD_SIZE = 4 };
 
-/* How the vector or the scalar of a load varies. If it is uniform, all of these are NULL. */
+/* How the vector or the scalar of a load varies. If it is uniform, the pointers are NULL. */
 typedef struct {
     hpr_value_fn at_points;
     hpr_face_fn on_faces;
     void *data;
     double *table; /* [the group's faces][outward nodes][components]; the condition owns it */
+    bool is_lost;  /* it was a table for another mesh */
 } hpri_load_part;
 
 typedef struct {
@@ -40,11 +42,15 @@ enum {
 
 struct hpr_boundary {
     hpri_object object;
-    hpr_mesh *mesh;
-    hpri_survey survey;
     int32_t condition_count;
     hpri_condition *conditions; /* one for each group, and then those above */
     uint64_t stamp;             /* changes with every setting */
+
+    /* The rest belongs to this mesh. */
+    hpr_mesh *mesh;
+    bool is_bound; /* false if memory ran out */
+    hpri_arrays arrays;
+    hpri_survey survey;
 
     /* What hpr_boundary_check() finds. */
     bool checked;
@@ -122,6 +128,10 @@ static inline bool hpri_condition_varies(const hpri_condition *condition)
 {
     return hpri_load_varies(condition) || condition->state != NULL;
 }
+
+/* Carries the conditions over to a mesh with the same groups, if that is another. Values that were
+ * given by face must then be given again. It is collective. */
+hpr_status hpri_boundary_bind(hpr_boundary *boundary, hpr_mesh *mesh);
 
 /* Finds a condition whose value is about to change. `takes` is the trait that allows that. */
 hpr_status hpri_find_taking(hpr_boundary *boundary, const char *group, hpri_trait takes,

@@ -53,6 +53,8 @@ static const char *lack_of(const hpri_condition *condition)
 {
     if (!condition->set)
         return "no condition; set one for the group, or a default";
+    if (condition->vector.is_lost || condition->scalar.is_lost)
+        return "values by face for an earlier mesh; give them again";
     if (hpri_condition_has(condition, HPRI_TAKES_STATE))
         return condition->state ? NULL : "no function for its state";
     const bool needs_pressure = hpri_condition_has(condition, HPRI_OPEN) &&
@@ -117,7 +119,7 @@ static void survey_group(hpr_boundary *boundary, int32_t index)
 static bool moves(const hpr_boundary *boundary, const hpri_condition *condition)
 {
     if (hpri_condition_has(condition, HPRI_OPEN))
-        return !hpri_boundary_has(boundary, HPRI_ANCHORS);
+        return !hpri_boundary_has(boundary, HPRI_INLET);
     return is_moved(condition);
 }
 
@@ -146,6 +148,7 @@ hpr_status hpr_boundary_check(hpr_boundary *boundary)
         return HPR_OK;
     hpr_context *context = boundary->object.context;
     const hpr_mesh *mesh = boundary->mesh;
+    HPRI_TRY(hpri_boundary_bind(boundary, boundary->mesh));
     HPRI_TRY(hpri_agree(context, assign(boundary)));
     hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NEAR_CELLS, boundary->side_conditions,
                        (size_t)(mesh->dim + 1) * sizeof *boundary->side_conditions);

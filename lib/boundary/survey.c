@@ -120,6 +120,7 @@ void hpri_survey_free(hpr_context *context, hpri_survey *survey)
                             survey->subfaces, survey->normals, survey->face_subfaces};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(context, arrays[k]);
+    *survey = (hpri_survey){0};
 }
 
 void hpri_share_subfaces(const hpr_mesh *mesh, const hpri_survey *survey, int size, double *values,

@@ -13,15 +13,14 @@ typedef enum {
     /* What it is to its nodes. Each type has exactly one of these three. */
     HPRI_WALL = 1 << 0, /* they keep to it */
     HPRI_FREE = 1 << 1, /* they move with the material under every motion, and feel its load */
-    HPRI_OPEN = 1 << 2, /* material passes; they follow the flow unless the mesh is anchored */
+    HPRI_OPEN = 1 << 2, /* material passes; they follow the flow unless the side is held in place */
 
     /* The material moves with the wall along it too. */
     HPRI_STICKS = 1 << 3,
     /* Material may enter for ever, so the ALE motion holds every open boundary in place. */
-    HPRI_ANCHORS = 1 << 4,
-    /* Its flat faces stand for a smooth material surface: see update/spill.c and
-     * nodal/per_dim/wrinkles.c. */
-    HPRI_SMOOTH = 1 << 5,
+    HPRI_INLET = 1 << 4,
+    /* Another material lies beyond it. */
+    HPRI_JOINS = 1 << 5,
     /* Its flux looks into the cell, and at what the rim remembers. */
     HPRI_LOOKS_INSIDE = 1 << 6,
     /* Nothing that is given fixes the flow through it: see update/outlets.c. */
@@ -29,8 +28,6 @@ typedef enum {
     HPRI_FOR_FLUIDS = 1 << 8,
     /* The state that it is given is at rest, whatever its velocity. */
     HPRI_AT_REST = 1 << 9,
-    /* Another material lies beyond it. */
-    HPRI_JOINS = 1 << 15,
 
     /* The values that a host may give it. A state is the material outside, and must be given. */
     HPRI_TAKES_VELOCITY = 1 << 10,

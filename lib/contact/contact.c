@@ -11,6 +11,21 @@ _Static_assert((int)HPR_MAX_OBSTACLES <= (int)HPRI_OBSTACLES, "a state must hold
         (contact)->object.context, (obstacle) >= 0 && (obstacle) < (contact)->obstacle_count,      \
         "there is no obstacle %d: the handle has %d", obstacle, (contact)->obstacle_count)
 
+hpr_status hpri_contact_bind(hpr_contact *contact, hpr_mesh *mesh)
+{
+    if (contact->is_bound && contact->mesh == mesh)
+        return HPR_OK;
+    hpr_mesh *before = contact->mesh;
+    contact->mesh = hpri_retain(mesh);
+    hpr_mesh_destroy(&before);
+    hpri_free_arrays(contact->object.context, &contact->arrays);
+    contact->is_bound = false;
+    HPRI_TRY(hpri_create_patches(contact));
+    HPRI_TRY(hpri_agree(contact->object.context, hpri_build_tree(contact)));
+    contact->is_bound = true;
+    return HPR_OK;
+}
+
 hpr_status hpr_contact_create(hpr_state *state, hpr_contact **contact)
 {
     HPRI_REQUIRE_HANDLE(state);
@@ -19,11 +34,8 @@ hpr_status hpr_contact_create(hpr_state *state, hpr_contact **contact)
     hpr_contact *self = *contact = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
-    self->mesh = hpri_retain(state->mesh);
     self->degree = -1;
-    hpr_status status = hpri_create_patches(self);
-    if (status == HPR_OK)
-        status = hpri_agree(context, hpri_build_tree(self));
+    hpr_status status = hpri_contact_bind(self, state->mesh);
     if (status == HPR_OK)
         status = hpri_state_reserve_contact(state);
     if (status != HPR_OK)
@@ -39,10 +51,10 @@ void hpr_contact_destroy(hpr_contact **contact)
     *contact = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->patches, self->side_patches, self->tree,      self->slots,
-                            self->actions, self->pairs,        self->responses, self->touches};
-    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
-        hpri_free(self->object.context, arrays[k]);
+    hpri_free_arrays(self->object.context, &self->arrays);
+    hpri_free(self->object.context, self->pairs);
+    hpri_free(self->object.context, self->responses);
+    hpri_free(self->object.context, self->touches);
     hpr_mesh_destroy(&self->mesh);
     hpri_object_free(self);
 }
@@ -205,7 +217,6 @@ hpr_status hpr_contact_get_motion(const hpr_contact *contact, const hpr_state *s
     HPRI_REQUIRE_HANDLE(contact);
     hpr_context *context = contact->object.context;
     HPRI_REQUIRE_POINTER(context, state);
-    HPRI_REQUIRE(context, state->mesh == contact->mesh, "contact and state have different meshes");
     REQUIRE_OBSTACLE(contact, obstacle);
     HPRI_REQUIRE_POINTER(context, displacement);
     HPRI_REQUIRE_POINTER(context, velocity);

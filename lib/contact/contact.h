@@ -74,13 +74,17 @@ typedef struct {
 
 struct hpr_contact {
     hpri_object object;
-    hpr_mesh *mesh;
     bool bodies;
     int64_t accepted_step; /* the state's count of steps after the latest; 0 for none */
     double friction;
     int32_t obstacle_count;
     hpri_obstacle obstacles[HPR_MAX_OBSTACLES];
     uint64_t stamp; /* changes with every setting, and with every result */
+
+    /* The rest belongs to this mesh. */
+    hpr_mesh *mesh;
+    bool is_bound; /* false if memory ran out */
+    hpri_arrays arrays;
 
     int32_t patch_count;
     hpri_patch *patches;
@@ -110,6 +114,9 @@ typedef struct {
     const hpr_state *state;
 } hpri_contact_job;
 
+/* Makes the patches anew, if the mesh is another. It is collective. */
+hpr_status hpri_contact_bind(hpr_contact *contact, hpr_mesh *mesh);
+
 /* Finds the forces over the predicted step. It is collective. */
 hpr_status hpri_contact_compute(hpr_contact *contact, const hpr_boundary *boundary,
                                 const hpr_predictor *predictor);
@@ -117,8 +124,8 @@ hpr_status hpri_contact_compute(hpr_contact *contact, const hpr_boundary *bounda
 /* Adds the mean traction of contact on a boundary side. */
 void hpri_add_contact_traction(const hpr_contact *contact, int32_t side, double traction[3]);
 
-/* Moves the obstacles over an accepted step. */
-void hpri_contact_accept(hpr_contact *contact, double dt, hpr_state *state);
+/* Moves the obstacles over an accepted step, whose forces get this weight in the reported means. */
+void hpri_contact_accept(hpr_contact *contact, double dt, double weight, hpr_state *state);
 
 /* ---- patches.c ---- */
 

@@ -210,14 +210,14 @@ hpr_status hpri_press_obstacle(const hpri_contact_job *job, int32_t obstacle, in
     return HPR_OK;
 }
 
-void hpri_contact_accept(hpr_contact *contact, double dt, hpr_state *state)
+void hpri_contact_accept(hpr_contact *contact, double dt, double weight, hpr_state *state)
 {
     for (int32_t k = 0; k < contact->obstacle_count; k++) {
         hpri_obstacle *own = &contact->obstacles[k];
         for (int i = 0; i < 3; i++) {
             state->contact.obstacles[k].displacement[i] += dt * own->mean_velocity[i];
             state->contact.obstacles[k].boost[i] += own->gain[i];
-            own->accepted_force[i] = own->force[i];
+            own->accepted_force[i] = (1 - weight) * own->accepted_force[i] + weight * own->force[i];
         }
     }
     contact->accepted_step = state->steps + 1;

@@ -86,11 +86,10 @@ static hpr_status number_patches(hpr_contact *contact, const hpri_id_map *faces)
     hpr_context *context = contact->object.context;
     const hpr_mesh *mesh = contact->mesh;
     contact->patch_count = (int32_t)faces->total;
-    const bool ready =
-        HPRI_NEW(context, contact->patches, faces->total) &&
-        HPRI_NEW(context, contact->slots, faces->total) &&
-        HPRI_NEW(context, contact->actions, mesh->face_count - mesh->interior_count) &&
-        HPRI_NEW(context, contact->side_patches, mesh->cell_count * (mesh->dim + 1));
+    const bool ready = HPRI_ARRAY(contact, patches, faces->total) &&
+                       HPRI_ARRAY(contact, slots, faces->total) &&
+                       HPRI_ARRAY(contact, actions, mesh->face_count - mesh->interior_count) &&
+                       HPRI_ARRAY(contact, side_patches, mesh->cell_count * (mesh->dim + 1));
     HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
     for (const hpri_keyed *face = faces->entries; face < faces->entries + faces->count; face++) {
         const int32_t side = mesh->face_sides[2 * (ptrdiff_t)face->item];

@@ -100,10 +100,11 @@ hpr_status hpri_contact_compute(hpr_contact *contact, const hpr_boundary *bounda
                                 const hpr_predictor *predictor)
 {
     hpr_context *context = contact->object.context;
-    const hpri_contact_job job = {contact, boundary, predictor, predictor->recon->state};
+    const hpri_contact_job job = {contact, boundary, predictor, predictor->state};
     int64_t ends[HPR_MAX_OBSTACLES] = {0};
-    HPRI_TRY(hpri_state_reserve_contact(predictor->recon->state));
-    hpri_prepare_modes(contact, &predictor->recon->element);
+    HPRI_TRY(hpri_contact_bind(contact, predictor->state->mesh));
+    HPRI_TRY(hpri_state_reserve_contact(predictor->state));
+    hpri_prepare_modes(contact, &predictor->setup->element);
     hpri_place_patches(&job, predictor->dt);
     contact->pair_count = contact->response_count = contact->touch_count = 0;
     memset(contact->slots, -1, (size_t)contact->patch_count * sizeof *contact->slots);

@@ -7,6 +7,7 @@
 #include "contact/contact.h"
 
 #include "boundary/loads.h"
+#include "physics/impedance.h"
 #include "simplex/geometry.h"
 #include <string.h>
 
@@ -129,22 +130,23 @@ static hpr_status find_loads(const hpri_contact_job *job, const double *drift, o
 }
 
 /* The load less the cell's traction, which is what the surface's waves answer. */
-static void find_excess(const hpri_contact_job *job, const own_face *f, int p, const double *fields,
-                        double excess[3])
+static void find_imbalance(const hpri_contact_job *job, const own_face *f, int p,
+                           const double *fields, double imbalance[3])
 {
-    const hpr_recon *recon = job->predictor->recon;
+    const hpri_setup *setup = job->predictor->setup;
     const hpri_polynomials *kept = &job->state->cells.polynomials;
     const hpri_zone *zone = hpri_cell_zone(job->state, f->cell);
     const int dim = job->state->dim;
     const double *n = f->patch->normal;
-    const bool stands = recon->is_galerkin && zone->solid && kept->has_standing &&
-                        kept->degree == recon->element.degree;
+    const bool stands = hpri_cell_scheme(setup, f->cell)->holds_load && kept->has_standing &&
+                        kept->degree == setup->element.degree;
     for (int i = 0; i < dim; i++) {
-        excess[i] = f->loads[p][i] + (fields[HPRI_F_P(dim)] - f->loads[p][HPRI_LOAD_SCALAR]) * n[i];
+        imbalance[i] =
+            f->loads[p][i] + (fields[HPRI_F_P(dim)] - f->loads[p][HPRI_LOAD_SCALAR]) * n[i];
         for (int j = 0; j < dim && zone->live.model != HPRI_INVISCID; j++)
-            excess[i] -= fields[HPRI_F_SIGMA(dim) + (i == j ? i : dim - 1 + i + j)] * n[j];
+            imbalance[i] -= fields[HPRI_F_SIGMA(dim) + (i == j ? i : dim - 1 + i + j)] * n[j];
         if (stands)
-            excess[i] +=
+            imbalance[i] +=
                 kept->standing[f->face * HPRI_STANDING_STRIDE(dim, kept->degree) + p * dim + i];
     }
 }
@@ -164,15 +166,15 @@ static hpr_status respond(const hpri_contact_job *job, own_face *f, hpri_respons
     response->recovery = head[HPRI_P_SPEED(dim)] / (recovery_crossings * f->patch->height);
     HPRI_TRY(find_loads(job, head + HPRI_P_VELOCITY(dim), f));
     for (int p = 0; p < f->rule->count; p++) {
-        double fields[HPRI_F_A(3)], excess[3] = {0}, motion[4] = {[3] = rises[p]},
+        double fields[HPRI_F_A(3)], imbalance[3] = {0}, motion[4] = {[3] = rises[p]},
                                     modes[HPRI_MODES];
         hpri_predictor_fields(predictor, f->cell, f->points[p], 0.5, INFINITY,
                               zone->live.model == HPRI_INVISCID ? HPRI_F_SIGMA(dim) : HPRI_F_A(dim),
                               fields);
-        find_excess(job, f, p, fields, excess);
-        for (int i = 0; i < dim; i++)
-            motion[i] = fields[1 + i] + response->along * excess[i] +
-                        (response->across - response->along) * hpri_dot(excess, n) * n[i];
+        find_imbalance(job, f, p, fields, imbalance);
+        memcpy(motion, fields + 1, (size_t)dim * sizeof *fields);
+        hpri_add_response(dim, (hpri_impedance){response->across, response->along}, n, imbalance,
+                          motion);
         hpri_modes_at(job->contact, f->rule->points[p], modes);
         for (int k = 0; k < 4 * job->contact->mode_count; k++)
             response->motion[k / 4][k % 4] += f->rule->weights[p] * modes[k / 4] * motion[k % 4];
@@ -189,7 +191,7 @@ static hpr_status respond_with_own(const hpri_contact_job *job)
         if (contact->slots[patch] < 0)
             continue;
         own_face f = {face, side, side / (mesh->dim + 1), &contact->patches[patch],
-                      .rule = &job->predictor->recon->element.galerkin_face};
+                      .rule = &job->predictor->setup->element.galerkin_face};
         HPRI_TRY(respond(job, &f, &contact->responses[contact->slots[patch]]));
     }
     return HPR_OK;
@@ -220,8 +222,7 @@ void hpri_spread_actions(const hpri_contact_job *job)
            (size_t)(mesh->face_count - mesh->interior_count) * sizeof *contact->actions);
     for (ptrdiff_t face = mesh->interior_count; face < mesh->face_count; face++) {
         const int32_t slot = contact->slots[contact->side_patches[mesh->face_sides[2 * face]]];
-        const hpri_face_rule *rule =
-            hpri_zone_rule(job->predictor->recon, hpri_face_zone(job->state, face));
+        const hpri_face_rule *rule = &job->predictor->setup->element.galerkin_face;
         for (int p = 0; p < rule->count && slot >= 0; p++) {
             double modes[HPRI_MODES] = {0};
             hpri_modes_at(contact, rule->points[p], modes);

@@ -45,7 +45,7 @@ hpr_status hpri_build_tree(hpr_contact *contact)
 {
     hpr_context *context = contact->object.context;
     leaf *leaves = NULL;
-    if (!HPRI_NEW(context, contact->tree, 2 * (int64_t)contact->patch_count) ||
+    if (!HPRI_ARRAY(contact, tree, 2 * (int64_t)contact->patch_count) ||
         !HPRI_NEW(context, leaves, contact->patch_count))
         return HPR_ERROR_MEMORY;
     for (int32_t patch = 0; patch < contact->patch_count; patch++) {

@@ -45,8 +45,8 @@ hpr_status hpri_run(hpr_context *context, hpri_kernel *kernel, const void *job, 
 
 hpr_status hpri_fault_status(hpr_context *context, hpri_fault fault)
 {
-    static const char *const callbacks[] = {"pressure",   "temperature", "potential",
-                                            "relaxation", "source",      "flow stress"};
+    static const char *const callbacks[] = {"pressure", "temperature", "potential", "relaxation",
+                                            "source",   "flow stress", "flux"};
     if (fault == HPRI_NO_FAULT)
         return HPR_OK;
     const int index = (int)fault - HPRI_PRESSURE_FAILED;

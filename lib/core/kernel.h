@@ -29,7 +29,9 @@ typedef enum {
     HPRI_SOURCE_FAILED,
     HPRI_SOURCE_NOT_FINITE,
     HPRI_FLOW_STRESS_FAILED,
-    HPRI_FLOW_STRESS_NOT_FINITE
+    HPRI_FLOW_STRESS_NOT_FINITE,
+    HPRI_FLUX_FAILED,
+    HPRI_FLUX_NOT_FINITE
 } hpri_fault;
 
 #define HPRI_CHECK(call)                                                                           \

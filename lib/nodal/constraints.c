@@ -69,7 +69,7 @@ static void find_mirror(const hpri_node_surfaces *found, double mirror[3])
 
 static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_conditions *c)
 {
-    const int32_t node = job->nodal->boundary->survey.nodes[index];
+    const int32_t node = job->boundary->survey.nodes[index];
     const bool follows_solid = hpri_follows_solid(job, node);
     hpri_node_surfaces found;
     hpri_find_surfaces(job, index, &found);
@@ -98,7 +98,7 @@ static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_
     if (found.seam || (c->is_free && follows_solid))
         pin(&c->slide);
     c->held = c->walls;
-    for (const hpri_surface *s = found.surfaces; s < end && job->anchored; s++) {
+    for (const hpri_surface *s = found.surfaces; s < end && job->holds_open_sides; s++) {
         if (!hpri_condition_has(s->condition, HPRI_OPEN))
             continue;
         constrain(&c->held, s->normal, 0);
@@ -110,7 +110,7 @@ static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_
 static hpri_fault condition_kernel(const void *data, int32_t block)
 {
     const hpri_nodal_job *job = data;
-    const int32_t first = block * NODES_IN_BLOCK, count = job->nodal->boundary->survey.node_count;
+    const int32_t first = block * NODES_IN_BLOCK, count = job->boundary->survey.node_count;
     for (int32_t index = first; index < first + NODES_IN_BLOCK && index < count; index++) {
         hpri_node_conditions *conditions = &job->nodal->conditions[index];
         if (conditions->changes || !job->as_before)
@@ -122,8 +122,7 @@ static hpri_fault condition_kernel(const void *data, int32_t block)
 hpr_status hpri_constrain_nodes(const hpri_nodal_job *job)
 {
     return hpri_run(job->nodal->object.context, condition_kernel, job,
-                    (job->nodal->boundary->survey.node_count + NODES_IN_BLOCK - 1) /
-                        NODES_IN_BLOCK);
+                    (job->boundary->survey.node_count + NODES_IN_BLOCK - 1) / NODES_IN_BLOCK);
 }
 
 void hpri_nodal_mark_mirrors(const hpr_nodal *nodal, hpr_state *state)

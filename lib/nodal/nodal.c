@@ -9,7 +9,7 @@ static void store_shapes(hpr_nodal *nodal)
 {
     const hpr_mesh *mesh = nodal->boundary->mesh;
     const int dim = mesh->dim, lanes = hpri_lanes(nodal->object.context);
-    for (ptrdiff_t slot = 0; slot < (ptrdiff_t)nodal->predictor->recon->blocks * lanes; slot++) {
+    for (ptrdiff_t slot = 0; slot < hpri_slot_count(nodal->setup); slot++) {
         const hpri_corners corners =
             hpri_mesh_initial_corners(mesh, hpri_slot_cell(mesh, (int32_t)slot));
         double gradients[4][3];
@@ -23,13 +23,12 @@ static void store_shapes(hpr_nodal *nodal)
 static void store_kinds(hpr_nodal *nodal)
 {
     const hpr_mesh *mesh = nodal->boundary->mesh;
-    const hpri_zone *zones = nodal->predictor->recon->makeup.zones;
     const int corners = mesh->dim + 1;
     for (int32_t node = 0; node < mesh->active_count; node++) {
         for (int32_t c = mesh->corner_start[node]; c < mesh->corner_start[node + 1]; c++) {
             const int32_t corner = mesh->corners[c], first = corner - corner % corners;
-            if (zones[hpri_zone_of_cell(mesh, corner / corners)].solid)
-                nodal->kinds[node] |= HPRI_TOUCHES_SOLID;
+            if (hpri_cell_scheme(nodal->setup, corner / corners)->holds_load)
+                nodal->kinds[node] |= HPRI_HOLDS_LOAD;
             for (int32_t side = first; side < first + corners; side++) {
                 if (side != corner && hpri_side_partner(mesh, side) >= 0)
                     nodal->kinds[node] |= HPRI_ON_INTERFACE;
@@ -38,37 +37,31 @@ static void store_kinds(hpr_nodal *nodal)
     }
 }
 
-bool hpri_nodal_reserve(hpr_nodal *nodal, int64_t count)
+static bool allocate(hpr_nodal *self)
 {
-    double *larger;
-    if (nodal->corners != NULL && count <= nodal->corner_room)
-        return true;
-    if (!HPRI_NEW(nodal->object.context, larger, count))
-        return false;
-    hpri_free(nodal->object.context, nodal->corners);
-    nodal->corners = larger;
-    nodal->corner_room = count;
-    nodal->corner_uses++;
-    return true;
+    const hpr_mesh *mesh = self->setup->mesh;
+    const hpri_survey *survey = &self->boundary->survey;
+    const int64_t dim = mesh->dim, nodes = mesh->node_count * HPRI_NODE_STRIDE(dim);
+    return HPRI_ARRAY(self, shapes, dim * dim * hpri_slot_count(self->setup)) &&
+           HPRI_ARRAY(self, corners, mesh->near_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) &&
+           HPRI_ARRAY(self, kinds, mesh->active_count) &&
+           HPRI_ARRAY(self, conditions, survey->node_count) &&
+           HPRI_ARRAY(self, loads, survey->subface_count) &&
+           HPRI_ARRAY(self, tilts, survey->subface_count) && HPRI_ARRAY(self, nodes, nodes) &&
+           HPRI_ARRAY(self, estimate, nodes);
 }
 
-static hpr_status allocate(hpr_nodal *self)
+hpr_status hpri_nodal_bind(hpr_nodal *nodal)
 {
-    hpr_context *context = self->object.context;
-    const hpr_boundary *boundary = self->boundary;
-    const hpr_mesh *mesh = boundary->mesh;
-    const int64_t dim = mesh->dim, nodes = mesh->node_count * HPRI_NODE_STRIDE(dim);
-    if (!HPRI_NEW(context, self->shapes,
-                  dim * dim * self->predictor->recon->blocks * hpri_lanes(context)) ||
-        !hpri_nodal_reserve(self, mesh->near_count * (dim + 1) * HPRI_PAD(HPRI_K_SIZE(dim))) ||
-        !HPRI_NEW(context, self->kinds, mesh->active_count) ||
-        !HPRI_NEW(context, self->conditions, boundary->survey.node_count) ||
-        !HPRI_NEW(context, self->loads, boundary->survey.subface_count) ||
-        !HPRI_NEW(context, self->tilts, boundary->survey.subface_count) ||
-        !HPRI_NEW(context, self->nodes, nodes) || !HPRI_NEW(context, self->estimate, nodes))
-        return HPR_ERROR_MEMORY;
-    store_shapes(self);
-    store_kinds(self);
+    HPRI_TRY(hpri_boundary_bind(nodal->boundary, nodal->setup->mesh));
+    if (nodal->bound == nodal->setup->stamp)
+        return HPR_OK;
+    hpri_free_arrays(nodal->object.context, &nodal->arrays);
+    nodal->bound = nodal->stamp = nodal->conditions_stamp = 0;
+    HPRI_TRY(hpri_agree(nodal->object.context, allocate(nodal) ? HPR_OK : HPR_ERROR_MEMORY));
+    store_shapes(nodal);
+    store_kinds(nodal);
+    nodal->bound = nodal->setup->stamp;
     return HPR_OK;
 }
 
@@ -78,14 +71,15 @@ hpr_status hpr_nodal_create(hpr_predictor *predictor, hpr_boundary *boundary, hp
     hpr_context *context = predictor->object.context;
     HPRI_REQUIRE_POINTER(context, boundary);
     HPRI_REQUIRE_POINTER(context, nodal);
-    HPRI_REQUIRE(context, boundary->mesh == predictor->recon->mesh,
+    HPRI_REQUIRE(context, boundary->mesh == predictor->setup->mesh,
                  "predictor and boundary have different meshes");
     hpr_nodal *self = *nodal = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->predictor = hpri_retain(predictor);
     self->boundary = hpri_retain(boundary);
-    const hpr_status status = hpri_agree(context, allocate(self));
+    self->setup = predictor->setup;
+    const hpr_status status = hpri_nodal_bind(self);
     if (status != HPR_OK)
         hpr_nodal_destroy(nodal);
     return status;
@@ -99,11 +93,9 @@ void hpr_nodal_destroy(hpr_nodal **nodal)
     *nodal = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->given,      self->shapes,   self->corners,
-                            self->conditions, self->loads,    self->tilts,
-                            self->nodes,      self->estimate, self->kinds};
-    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
-        hpri_free(self->object.context, arrays[k]);
+    hpri_free_arrays(self->object.context, &self->arrays);
+    hpri_free(self->object.context, self->given);
+    hpr_mesh_destroy(&self->given_mesh);
     hpr_boundary_destroy(&self->boundary);
     hpr_contact_destroy(&self->contact);
     hpr_predictor_destroy(&self->predictor);
@@ -137,39 +129,6 @@ hpr_status hpr_nodal_set_contact(hpr_nodal *nodal, hpr_contact *contact)
     hpr_contact *before = nodal->contact;
     nodal->contact = hpri_retain(contact);
     hpr_contact_destroy(&before);
-    nodal->stamp = 0;
-    return HPR_OK;
-}
-
-hpr_status hpr_nodal_set_motion_callback(hpr_nodal *nodal, hpr_value_fn function, void *data)
-{
-    HPRI_REQUIRE_HANDLE(nodal);
-    HPRI_REQUIRE_POINTER(nodal->object.context, function);
-    nodal->motion = HPRI_MOTION_FUNCTION;
-    nodal->function = function;
-    nodal->function_data = data;
-    nodal->stamp = 0;
-    return HPR_OK;
-}
-
-hpr_status hpr_nodal_set_velocities(hpr_nodal *nodal, const double *velocities)
-{
-    HPRI_REQUIRE_HANDLE(nodal);
-    hpr_context *context = nodal->object.context;
-    const hpr_mesh *mesh = nodal->boundary->mesh;
-    HPRI_REQUIRE_FINITE_EVERYWHERE(context, velocities, 3 * mesh->host_node_count);
-    const bool ready = nodal->given != NULL ||
-                       HPRI_NEW(context, nodal->given, (int64_t)mesh->node_count * mesh->dim);
-    HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
-    for (ptrdiff_t node = 0; node < mesh->node_count; node++) {
-        if (mesh->node_to_host[node] >= 0)
-            memcpy(nodal->given + node * mesh->dim,
-                   velocities + 3 * (ptrdiff_t)mesh->node_to_host[node],
-                   (size_t)mesh->dim * sizeof *velocities);
-    }
-    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NODES, nodal->given,
-                       (size_t)mesh->dim * sizeof *velocities);
-    nodal->motion = HPRI_MOTION_ARRAY;
     nodal->stamp = 0;
     return HPR_OK;
 }

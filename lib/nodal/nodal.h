@@ -39,31 +39,34 @@ typedef struct {
     double mirror[3];   /* the normal of the slip wall that it is on, if there is just one */
 } hpri_node_conditions;
 
-/* What surrounds a node, as bits. */
-enum { HPRI_TOUCHES_SOLID = 1, HPRI_ON_INTERFACE = 2 };
+/* What surrounds a node, as bits: a zone that holds a load, and an interface. */
+enum { HPRI_HOLDS_LOAD = 1, HPRI_ON_INTERFACE = 2 };
 
 struct hpr_nodal {
     hpri_object object;
     hpr_predictor *predictor;
+    hpri_setup *setup; /* the predictor's */
     hpr_boundary *boundary;
     hpr_contact *contact; /* or NULL */
     hpr_nodal_method method;
     int motion;
     hpr_value_fn function;
     void *function_data;
-    double *given; /* [node_count][dim] the host's velocities, once it has given any */
+    double *given;        /* [node_count][dim] the host's velocities, once it has given any */
+    hpr_mesh *given_mesh; /* whose nodes those are */
+    bool moves_surfaces;  /* those on free surfaces and interfaces take them too */
 
-    uint8_t *kinds; /* [active_count] those bits, at master nodes */
-    double *shapes; /* [blocks][dim][dim][lanes] reference gradients in the initial mesh */
-    /* [near_count][dim + 1][corner stride]. They mean nothing once the nodes are solved, so the
-     * update keeps its faces' results in the same memory. */
-    double *corners;
-    int64_t corner_room; /* what is allocated */
-    int64_t corner_uses; /* grows whenever the update's results are lost */
+    /* The rest belongs to the setup that had this stamp; 0 for none. */
+    uint64_t bound;
+    hpri_arrays arrays;
+
+    uint8_t *kinds;  /* [active_count] those bits, at master nodes */
+    double *shapes;  /* [blocks][dim][dim][lanes] reference gradients in the initial mesh */
+    double *corners; /* [near_count][dim + 1][corner stride] */
 
     hpri_node_conditions *conditions; /* at each of the boundary's nodes */
     uint64_t conditions_stamp;        /* the boundary's, if those are from a step; otherwise 0 */
-    bool was_galerkin, was_anchored;  /* in that step */
+    bool held_open_sides;             /* in that step */
     double (*loads)[HPRI_LOAD_SIZE];  /* at each of its subfaces */
     /* There too. A tilt is the unit normal of the smooth surface through the nodes, less that of
      * the flat side. */
@@ -80,18 +83,20 @@ struct hpr_nodal {
 typedef struct {
     const hpr_nodal *nodal;
     const hpr_state *state;
+    const hpr_boundary *boundary;
+    const hpr_predictor *predictor;
     double dt;     /* 0 for an estimate, which uses the cells' averages */
     bool material; /* the material's velocity is needed */
     bool given;    /* the nodes stand, or the host moves them */
     bool rezoning;
-    bool galerkin;  /* in some zone, whose free surface then has a layer, and no tilts */
-    bool forces;    /* stresses and loads act on the nodes that follow no solid */
-    bool anchored;  /* open sides stay in place */
-    bool through;   /* material passes through them */
-    bool as_before; /* the boundary, `galerkin` and `anchored` are as in the last step */
-    int sums;       /* how many of a corner's entries are live */
-    int stride;     /* of the corners */
-    double *nodes;  /* the result */
+    bool follows_loads;    /* some nodes follow a zone that holds a load */
+    bool forces;           /* stresses and loads act on the nodes that follow no solid */
+    bool holds_open_sides; /* open sides stay in place */
+    bool through;          /* material passes through them */
+    bool as_before;        /* the boundary and `holds_open_sides` are as in the last step */
+    int sums;              /* how many of a corner's entries are live */
+    int stride;            /* of the corners */
+    double *nodes;         /* the result */
 } hpri_nodal_job;
 
 static inline bool hpri_motion_is_given(const hpr_nodal *nodal)
@@ -99,10 +104,10 @@ static inline bool hpri_motion_is_given(const hpr_nodal *nodal)
     return nodal->motion >= HPR_MOTION_EULERIAN;
 }
 
-/* With DG, a node that touches a solid takes its velocity from the solid's cells alone. */
+/* A node that touches a zone that holds a load takes its velocity from that zone's cells alone. */
 static inline bool hpri_follows_solid(const hpri_nodal_job *job, int32_t master)
 {
-    return job->galerkin && (job->nodal->kinds[master] & HPRI_TOUCHES_SOLID) != 0;
+    return job->follows_loads && (job->nodal->kinds[master] & HPRI_HOLDS_LOAD) != 0;
 }
 
 /* Where a node will be halfway through the step, if it keeps its last velocity. */
@@ -113,6 +118,9 @@ static inline void hpri_node_at_midstep(const hpri_nodal_job *job, int32_t node,
     for (int i = 0; i < 3; i++)
         point[i] = i < dim ? record[i] + 0.5 * job->dt * record[dim + i] : 0;
 }
+
+/* Makes the arrays anew if the setup has changed. It is collective. */
+hpr_status hpri_nodal_bind(hpr_nodal *nodal);
 
 /* Node records whose velocities are those that the next step will have, roughly. */
 hpr_status hpri_nodal_estimate(hpr_nodal *nodal, const hpr_state *state, const double **nodes);
@@ -129,8 +137,5 @@ hpr_status hpri_move_as_given(const hpri_nodal_job *job);
 
 /* Fills the conditions and the tilts, from the loads. */
 hpr_status hpri_constrain_nodes(const hpri_nodal_job *job);
-
-/* Makes `corners` hold at least `count` numbers, and may lose its content. False without memory. */
-bool hpri_nodal_reserve(hpr_nodal *nodal, int64_t count);
 
 #endif

@@ -22,7 +22,7 @@ static bool is_own(const hpr_mesh *mesh, hpri_subface subface)
 /* Evaluates one condition's load at its subfaces, halfway through the step. */
 static hpr_status evaluate_loads(const hpri_nodal_job *job, int32_t condition)
 {
-    const hpr_boundary *boundary = job->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     const hpr_mesh *mesh = boundary->mesh;
     const bool by_face = hpri_load_is_by_face(&boundary->conditions[condition]);
     hpri_load_queue queue = {.boundary = boundary,
@@ -62,7 +62,7 @@ static void share_loads(const hpr_nodal *nodal)
 
 static hpr_status ask_host(const hpri_nodal_job *job)
 {
-    const hpr_boundary *boundary = job->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     for (int32_t k = 0; k < boundary->condition_count; k++) {
         if (hpri_load_varies(&boundary->conditions[k]))
             HPRI_TRY(evaluate_loads(job, k));
@@ -114,19 +114,19 @@ static void survey_open_sides(const hpr_boundary *boundary, const hpr_state *sta
  * place too, unless a moving boundary might come to push the mesh through them. */
 static void plan_motion(hpri_nodal_job *job)
 {
-    const hpr_boundary *boundary = job->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     const bool is_housed = boundary->stands && !job->state->makeup.has_solid;
     job->given = hpri_motion_is_given(job->nodal);
     if (job->nodal->motion != HPR_MOTION_ALE)
         return;
-    if (hpri_boundary_has(boundary, HPRI_ANCHORS)) {
-        job->anchored = job->through = true;
+    if (hpri_boundary_has(boundary, HPRI_INLET)) {
+        job->holds_open_sides = job->through = true;
         job->given = is_housed;
     } else if (is_housed && hpri_boundary_has(boundary, HPRI_OPEN)) {
         double flags[OPEN_FLAGS] = {0};
         survey_open_sides(boundary, job->state, flags);
-        job->anchored = flags[MOVED_AT_FIRST] == 0;
-        job->through = job->anchored && flags[PASSES] > 0;
+        job->holds_open_sides = flags[MOVED_AT_FIRST] == 0;
+        job->through = job->holds_open_sides && flags[PASSES] > 0;
     }
     job->rezoning = !job->given && job->dt > 0;
 }
@@ -135,31 +135,32 @@ static void plan_motion(hpri_nodal_job *job)
 static hpr_status constrain_nodes(hpr_nodal *nodal, hpri_nodal_job *job)
 {
     job->as_before = job->dt > 0 && nodal->conditions_stamp == nodal->boundary->stamp &&
-                     nodal->conditions_stamp != 0 && nodal->was_galerkin == job->galerkin &&
-                     nodal->was_anchored == job->anchored;
+                     nodal->held_open_sides == job->holds_open_sides;
     nodal->conditions_stamp = job->dt > 0 ? nodal->boundary->stamp : 0;
-    nodal->was_galerkin = job->galerkin;
-    nodal->was_anchored = job->anchored;
+    nodal->held_open_sides = job->holds_open_sides;
     return hpri_constrain_nodes(job);
 }
 
-static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt, double *nodes)
+static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt)
 {
     hpr_context *context = nodal->object.context;
     const hpr_mesh *mesh = state->mesh;
     const hpr_boundary *boundary = nodal->boundary;
     const int dim = mesh->dim;
+    HPRI_TRY(hpri_nodal_bind(nodal));
     HPRI_TRY(hpr_boundary_check(nodal->boundary));
     HPRI_TRY(hpri_boundary_suit(boundary, &state->makeup));
-    hpri_nodal_job job = {nodal, state, dt, .nodes = nodes};
+    hpri_nodal_job job = {nodal,    state,
+                          boundary, nodal->predictor,
+                          dt,       .nodes = dt > 0 ? nodal->nodes : nodal->estimate};
     plan_motion(&job);
-    job.material = !job.given || hpri_boundary_has(boundary, HPRI_FREE);
-    job.galerkin = dt > 0 && nodal->predictor->recon->is_galerkin;
+    const bool moves_surfaces = nodal->motion == HPRI_MOTION_ARRAY && nodal->moves_surfaces;
+    job.material = !job.given || (hpri_boundary_has(boundary, HPRI_FREE) && !moves_surfaces);
+    job.follows_loads = dt > 0 && nodal->setup->holds_load;
     job.forces = dt > 0 && nodal->method == HPR_NODAL_ACOUSTIC;
     job.sums = job.rezoning ? HPRI_K_SIZE(dim) : HPRI_K_HESSIAN(dim);
     job.stride = HPRI_PAD(job.sums);
     HPRI_TRY(hpri_agree(context, ask_host(&job)));
-    nodal->corner_uses++;
     share_loads(nodal);
     if (nodal->contact != NULL && dt > 0)
         HPRI_TRY(hpri_contact_compute(nodal->contact, boundary, nodal->predictor));
@@ -176,16 +177,17 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt, dou
     HPRI_TRY(hpri_run(context, HPRI_FOR_DIM(hpri_boundary_node_kernel, context, dim), &job,
                       hpri_block_count(context, boundary->survey.node_count)));
     move_copies(&job);
-    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NODES, nodes,
-                       (size_t)state->node_stride * sizeof *nodes);
+    hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NODES, job.nodes,
+                       (size_t)state->node_stride * sizeof *job.nodes);
     return HPR_OK;
 }
 
 hpr_status hpri_nodal_estimate(hpr_nodal *nodal, const hpr_state *state, const double **nodes)
 {
     const bool remembered = state->steps > 0 && nodal->motion != HPRI_MOTION_ARRAY;
+    HPRI_TRY(remembered ? HPR_OK : solve(nodal, state, 0));
     *nodes = remembered ? state->nodes : nodal->estimate;
-    return remembered ? HPR_OK : solve(nodal, state, 0, nodal->estimate);
+    return HPR_OK;
 }
 
 hpr_status hpr_nodal_compute(hpr_nodal *nodal, const hpr_predictor *predictor)
@@ -195,7 +197,7 @@ hpr_status hpr_nodal_compute(hpr_nodal *nodal, const hpr_predictor *predictor)
                  "predictor is not the one that the nodal solver was created with");
     HPRI_TRY(hpri_predictor_require_current(predictor, __func__));
     nodal->stamp = 0;
-    HPRI_TRY(solve(nodal, predictor->recon->state, predictor->dt, nodal->nodes));
+    HPRI_TRY(solve(nodal, predictor->state, predictor->dt));
     nodal->predictor_stamp = predictor->stamp;
     nodal->boundary_stamp = nodal->boundary->stamp;
     if (nodal->contact != NULL)

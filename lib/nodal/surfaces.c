@@ -76,7 +76,7 @@ static double sliding_limit(const hpri_nodal_job *job, const hpri_corners *now,
         length = fmin(length, sqrt(length2));
     }
     const double slack = (stopping_stretch - stretch) / (stopping_stretch - slowing_stretch);
-    const bool guarded = job->rezoning && job->nodal->boundary->curves_stand;
+    const bool guarded = job->rezoning && job->boundary->curves_stand;
     return (guarded ? clamp_to_unit(slack) : 1) * slide_limit * length / job->dt;
 }
 
@@ -123,7 +123,7 @@ static void add_load(const hpri_nodal_job *job, int32_t side, const facet *f, co
 static facet meet_side(const hpri_nodal_job *job, int32_t k, const double *load,
                        hpri_node_surfaces *found)
 {
-    const hpr_boundary *boundary = job->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     const hpr_state *state = job->state;
     const hpri_subface subface = boundary->survey.subfaces[k];
     const hpri_condition *condition = hpri_side_condition(boundary, subface.side);
@@ -134,7 +134,7 @@ static facet meet_side(const hpri_nodal_job *job, int32_t k, const double *load,
     const bool is_flat = boundary->survey.sides[subface.side].flat;
     HPRI_ASSUME(dim <= 3);
     found->is_free |= is_free;
-    if (is_free && job->galerkin && !state->makeup.has_fluid)
+    if (is_free && job->follows_loads && !state->makeup.has_fluid)
         return (facet){0};
     if (is_wall && is_flat && !hpri_part_varies(&condition->vector)) {
         const hpri_corners initial = hpri_mesh_initial_corners(state->mesh, cell);
@@ -157,9 +157,9 @@ static facet meet_side(const hpri_nodal_job *job, int32_t k, const double *load,
 static const hpri_surface *add_subface(const hpri_nodal_job *job, int32_t k,
                                        hpri_node_surfaces *found, double normal[3])
 {
-    const hpri_survey *survey = &job->nodal->boundary->survey;
+    const hpri_survey *survey = &job->boundary->survey;
     const int32_t side = survey->subfaces[k].side;
-    const hpri_condition *condition = hpri_side_condition(job->nodal->boundary, side);
+    const hpri_condition *condition = hpri_side_condition(job->boundary, side);
     const double *load = hpri_load_varies(condition) ? job->nodal->loads[k] : condition->load;
     const facet f = meet_side(job, k, load, found);
     memcpy(normal, f.normal, sizeof f.normal);
@@ -185,7 +185,7 @@ static void set_tilt(const hpri_surface *surface, const double normal[3], double
 
 void hpri_find_surfaces(const hpri_nodal_job *job, int32_t index, hpri_node_surfaces *found)
 {
-    const int32_t *start = job->nodal->boundary->survey.subface_start + index;
+    const int32_t *start = job->boundary->survey.subface_start + index;
     const int32_t first = start[0], count = start[1] - first;
     const hpri_surface *owners[MAX_SUBFACES];
     double normals[MAX_SUBFACES + 1][3]; /* the last serves all that get no tilt */

@@ -5,30 +5,45 @@
 
 HPRI_DEGREE_KERNELS(hpri_predictor_kernel);
 
-static int64_t lane_count(const hpr_predictor *predictor)
+static bool allocate(hpr_predictor *self)
 {
-    return (int64_t)predictor->recon->blocks * hpri_lanes(predictor->object.context);
+    const hpri_setup *setup = self->setup;
+    const hpr_mesh *mesh = setup->mesh;
+    const hpri_medium *widest = &setup->makeup.widest;
+    const int dim = mesh->dim;
+    const int stride = hpri_prediction_size(self, widest);
+    const int64_t slots = hpri_slot_count(setup), nodes = slots * setup->element.size;
+    return HPRI_ARRAY(self, records, (int64_t)mesh->facing_count * stride) &&
+           HPRI_ARRAY(self, ends, nodes * (widest->coupled - HPRI_Q_A(dim))) &&
+           HPRI_ARRAY(self, corners, slots * HPRI_NODAL_VALUES(dim)) &&
+           HPRI_ARRAY(self, hoops,
+                      nodes * mesh->axisymmetric * HPRI_TIME_NODES(setup->element.degree)) &&
+           HPRI_ARRAY(self, plastic_work,
+                      (int64_t)setup->blocks * HPRI_MAX_LANES * setup->makeup.has_solid) &&
+           HPRI_ARRAY(self, failed, mesh->owned_count);
 }
 
-static hpr_status allocate(hpr_predictor *self)
+static hpr_status bind(hpr_predictor *self)
 {
-    hpr_context *context = self->object.context;
-    const hpr_recon *recon = self->recon;
-    const hpri_medium *widest = &recon->makeup.widest;
-    const int dim = widest->dim, relaxing = widest->coupled - HPRI_Q_A(dim);
-    const int times = HPRI_TIME_NODES(recon->element.degree); /* of either method */
-    const int hoops = recon->mesh->axisymmetric * times * recon->element.size;
-    self->stride = HPRI_P_HEAD(dim) + times * hpri_time_stride(widest, recon->element.size);
-    return HPRI_NEW(context, self->records, (int64_t)recon->mesh->facing_count * self->stride) &&
-                   HPRI_NEW(context, self->ends,
-                            lane_count(self) * relaxing * recon->element.size) &&
-                   HPRI_NEW(context, self->corners, lane_count(self) * HPRI_NODAL_VALUES(dim)) &&
-                   HPRI_NEW(context, self->hoops, lane_count(self) * hoops) &&
-                   HPRI_NEW(context, self->plastic_work,
-                            (int64_t)recon->blocks * HPRI_MAX_LANES * recon->makeup.has_solid) &&
-                   HPRI_NEW(context, self->failed, recon->mesh->owned_count)
-               ? HPR_OK
-               : HPR_ERROR_MEMORY;
+    if (self->bound == self->setup->stamp)
+        return HPR_OK;
+    hpri_free_arrays(self->object.context, &self->arrays);
+    self->bound = self->stamp = 0;
+    HPRI_TRY(hpri_agree(self->object.context, allocate(self) ? HPR_OK : HPR_ERROR_MEMORY));
+    self->bound = self->setup->stamp;
+    return HPR_OK;
+}
+
+/* Sources may be given at any time, so they get their memory when they are first needed. */
+static hpr_status reserve_sources(hpr_predictor *self)
+{
+    const hpri_element *element = &self->setup->element;
+    const int64_t values =
+        hpri_slot_count(self->setup) * HPRI_TIME_NODES(element->degree) * element->size;
+    const bool ready =
+        (!hpri_has_sources(self) || HPRI_ARRAY(self, sources, values * (element->dim + 1))) &&
+        (self->gravity_function == NULL || HPRI_ARRAY(self, accelerations, values * element->dim));
+    return ready ? HPR_OK : HPR_ERROR_MEMORY;
 }
 
 hpr_status hpr_predictor_create(hpr_recon *recon, hpr_predictor **predictor)
@@ -42,7 +57,8 @@ hpr_status hpr_predictor_create(hpr_recon *recon, hpr_predictor **predictor)
     if (self == NULL)
         return HPR_ERROR_MEMORY;
     self->recon = hpri_retain(recon);
-    const hpr_status status = hpri_agree(context, allocate(self));
+    self->setup = recon->setup;
+    const hpr_status status = bind(self);
     if (status != HPR_OK)
         hpr_predictor_destroy(predictor);
     return status;
@@ -56,10 +72,7 @@ void hpr_predictor_destroy(hpr_predictor **predictor)
     *predictor = NULL;
     if (!hpri_release(self))
         return;
-    void *const arrays[] = {self->records, self->ends,          self->corners, self->sources,
-                            self->failed,  self->accelerations, self->hoops,   self->plastic_work};
-    for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
-        hpri_free(self->object.context, arrays[k]);
+    hpri_free_arrays(self->object.context, &self->arrays);
     hpr_recon_destroy(&self->recon);
     hpri_object_free(self);
 }
@@ -69,16 +82,12 @@ static bool needs_finite_volumes(const hpr_predictor *predictor)
     return predictor->frame == HPR_FRAME_ISOPARAMETRIC || predictor->splitting;
 }
 
-/* A host may have computed the reconstruction before it set an option, so that stays current. */
 static hpr_status follow_options(hpr_predictor *predictor)
 {
-    hpr_recon *recon = predictor->recon;
     predictor->stamp = 0;
-    if (!needs_finite_volumes(predictor))
-        return HPR_OK;
-    const bool current = recon->stamp != 0 && recon->state_stamp == recon->state->stamp;
-    HPRI_TRY(hpr_recon_set_discretization(recon, HPR_DISCRETIZATION_FV));
-    return current ? hpr_recon_compute(recon, recon->state) : HPR_OK;
+    if (needs_finite_volumes(predictor))
+        hpri_setup_choose(predictor->setup, HPRI_ALL_VOLUMES);
+    return HPR_OK;
 }
 
 hpr_status hpr_predictor_set_frame(hpr_predictor *predictor, hpr_frame frame)
@@ -96,20 +105,9 @@ hpr_status hpr_predictor_set_splitting(hpr_predictor *predictor, int32_t enabled
     return follow_options(predictor);
 }
 
-hpr_status hpri_predictor_reserve_sources(const hpr_predictor *predictor, double **array)
-{
-    hpr_context *context = predictor->object.context;
-    const hpri_element *element = &predictor->recon->element;
-    const int values = HPRI_TIME_NODES(element->degree) * (element->dim + 1) * element->size;
-    const bool ready = *array != NULL || HPRI_NEW(context, *array, lane_count(predictor) * values);
-    return hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
-}
-
 static hpr_status set_sources(hpr_predictor *predictor, hpr_source_fn source,
                               hpr_cell_source_fn cell_source, void *data)
 {
-    if (source != NULL || cell_source != NULL)
-        HPRI_TRY(hpri_predictor_reserve_sources(predictor, &predictor->sources));
     predictor->source = source;
     predictor->cell_source = cell_source;
     predictor->source_data = data;
@@ -131,6 +129,17 @@ hpr_status hpr_predictor_set_cell_source_callback(hpr_predictor *predictor,
     return set_sources(predictor, NULL, function, data);
 }
 
+static hpr_status predict(hpr_predictor *predictor)
+{
+    hpr_context *context = predictor->object.context;
+    const hpri_element *element = &predictor->setup->element;
+    HPRI_TRY(reserve_sources(predictor));
+    HPRI_TRY(hpri_evaluate_gravity(predictor));
+    return hpri_run(context,
+                    HPRI_FOR_DEGREE(hpri_predictor_kernel, context, element->dim, element->degree),
+                    predictor, predictor->setup->blocks);
+}
+
 hpr_status hpr_predictor_compute(hpr_predictor *predictor, const hpr_recon *recon, double dt)
 {
     HPRI_REQUIRE_HANDLE(predictor);
@@ -139,20 +148,17 @@ hpr_status hpr_predictor_compute(hpr_predictor *predictor, const hpr_recon *reco
                  "recon is not the one that the predictor was created with");
     HPRI_REQUIRE_ABOVE(context, dt, 0);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
-    HPRI_REQUIRE(context, !hpri_uses_galerkin(recon) || !needs_finite_volumes(predictor),
+    HPRI_REQUIRE(context, predictor->setup->evolved_degree == 0 || !needs_finite_volumes(predictor),
                  "the discontinuous Galerkin method has no %s",
                  predictor->splitting ? "splitting" : "isoparametric frame");
+    HPRI_TRY(bind(predictor));
     predictor->stamp = 0;
+    predictor->state = recon->state;
     predictor->dt = dt;
-    HPRI_TRY(hpri_recon_suit_step(predictor->recon, dt));
     predictor->stride = hpri_prediction_size(predictor, &recon->state->live);
-    hpri_kernel *kernel =
-        HPRI_FOR_DEGREE(hpri_predictor_kernel, context, recon->mesh->dim, recon->element.degree);
-    const hpr_status status = hpri_evaluate_gravity(predictor);
-    HPRI_TRY(hpri_agree(
-        context, status != HPR_OK ? status : hpri_run(context, kernel, predictor, recon->blocks)));
-    hpri_exchange_halo(context, recon->mesh->halo, HPRI_HALO_FACING_CELLS, predictor->records,
-                       (size_t)predictor->stride * sizeof(double));
+    HPRI_TRY(hpri_agree(context, predict(predictor)));
+    hpri_exchange_halo(context, predictor->state->mesh->halo, HPRI_HALO_FACING_CELLS,
+                       predictor->records, (size_t)predictor->stride * sizeof(double));
     predictor->recon_stamp = recon->stamp;
     predictor->stamp = hpri_stamp(context);
     return HPR_OK;
@@ -165,7 +171,7 @@ hpr_status hpri_predictor_require_current(const hpr_predictor *predictor, const 
         return HPRI_FAIL(predictor->object.context, HPR_ERROR_ORDER,
                          "%s: the prediction is not computed; call hpr_predictor_compute()",
                          function);
-    if (predictor->recon_stamp != recon->stamp || recon->state_stamp != recon->state->stamp)
+    if (predictor->recon_stamp != recon->stamp || !hpri_recon_is_current(recon))
         return HPRI_FAIL(predictor->object.context, HPR_ERROR_ORDER,
                          "%s: the prediction is stale, since the state or its reconstruction has "
                          "changed; call hpr_recon_compute() and hpr_predictor_compute()",
@@ -176,15 +182,15 @@ hpr_status hpri_predictor_require_current(const hpr_predictor *predictor, const 
 void hpri_predictor_fields(const hpr_predictor *predictor, int32_t cell, const double *point,
                            double fraction, double reach, int count, double *fields)
 {
-    const hpri_element *element = &predictor->recon->element;
+    const hpri_element *element = &predictor->setup->element;
     const int dim = element->dim;
     const double *record = predictor->records + (ptrdiff_t)cell * predictor->stride;
     const int time_stride =
-        hpri_time_stride(hpri_cell_medium(predictor->recon->state, cell), element->size);
+        hpri_time_stride(hpri_cell_medium(predictor->state, cell), element->size);
     double start[3], barycentric[4], space[HPRI_MAX_BASIS], time[HPRI_MAX_TIME_NODES];
     for (int i = 0; i < dim; i++)
         start[i] = point[i] - fraction * predictor->dt * record[HPRI_P_VELOCITY(dim) + i];
-    hpri_simplex_barycentric(dim, hpri_record(predictor->recon->state, cell), start, barycentric);
+    hpri_simplex_barycentric(dim, hpri_record(predictor->state, cell), start, barycentric);
     hpri_simplex_pull_in(dim, -reach, barycentric);
     hpri_element_basis(element, barycentric, space);
     hpri_element_time_basis(element, fraction, time);
@@ -203,7 +209,7 @@ static hpr_status sample_point(const hpr_predictor *predictor, int64_t host_cell
                                const double *point, double fraction, hpri_sampler *sampler,
                                double *target)
 {
-    const hpr_state *state = predictor->recon->state;
+    const hpr_state *state = predictor->state;
     const int32_t cell = state->mesh->host_to_cell[host_cell];
     const hpri_medium *medium = hpri_cell_medium(state, cell);
     double fields[HPRI_MAX_FIELDS(3)] = {0}, variables[HPRI_MAX_COMPONENTS];
@@ -227,12 +233,12 @@ hpr_status hpr_predictor_evaluate(const hpr_predictor *predictor, int64_t count,
     HPRI_REQUIRE_FINITE(context, points, 3 * count);
     HPRI_REQUIRE(context, isgreaterequal(fraction, 0) && fraction <= 1,
                  "fraction is %g; it must be from 0 to 1", fraction);
-    HPRI_REQUIRE_STATE_FIELD(context, &predictor->recon->makeup, field);
+    HPRI_REQUIRE_STATE_FIELD(context, &predictor->setup->makeup, field);
     HPRI_REQUIRE_ARRAY(context, values, count);
     HPRI_TRY(hpri_predictor_require_current(predictor, __func__));
-    hpri_sampler sampler = {.state = predictor->recon->state, .field = field};
+    hpri_sampler sampler = {.state = predictor->state, .field = field};
     for (int64_t p = 0; p < count; p++) {
-        HPRI_REQUIRE_CELL(predictor->recon->mesh, cells[p]);
+        HPRI_REQUIRE_CELL(predictor->setup->mesh, cells[p]);
         HPRI_TRY(sample_point(predictor, cells[p], points + 3 * p, fraction, &sampler,
                               values + p * hpr_field_components(field)));
     }

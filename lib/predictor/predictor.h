@@ -22,6 +22,7 @@
 struct hpr_predictor {
     hpri_object object;
     hpr_recon *recon;
+    hpri_setup *setup; /* the reconstruction's */
     hpr_frame frame;
     bool splitting;
     hpr_source_fn source; /* at most one of these two */
@@ -30,17 +31,22 @@ struct hpr_predictor {
     double gravity[3], damping;
     hpr_value_fn gravity_function;
     void *gravity_data;
-    double *accelerations; /* [blocks][time][dim][node][lanes] from that function */
 
+    /* The rest belongs to the setup that had this stamp; 0 for none. */
+    uint64_t bound;
+    hpri_arrays arrays;
+
+    hpr_state *state; /* the reconstruction's, which retains it */
     double dt;
-    int stride;           /* of a record: the head, then the time nodes of any zone */
-    double *records;      /* [facing_count][stride] */
-    double *ends;         /* [blocks][A, rho J][node][lanes] at the end of the step */
-    double *corners;      /* [blocks][HPRI_NODAL_VALUES][lanes] */
-    double *sources;      /* [blocks][time][momentum, energy][node][lanes], with sources only */
-    double *hoops;        /* [blocks][time][node][lanes] p - sigma33, in axisymmetry only */
-    double *plastic_work; /* [blocks][HPRI_MAX_LANES] in the step, of a plastic solid only */
-    uint8_t *failed;      /* [owned_count] left the valid range, and holds its averages instead */
+    double *accelerations; /* [blocks][time][dim][node][lanes] from the function of gravity */
+    int stride;            /* of a record: the head, then the time nodes of any zone */
+    double *records;       /* [facing_count][stride] */
+    double *ends;          /* [blocks][A, rho J][node][lanes] at the end of the step */
+    double *corners;       /* [blocks][HPRI_NODAL_VALUES][lanes] */
+    double *sources;       /* [blocks][time][momentum, energy][node][lanes], with sources only */
+    double *hoops;         /* [blocks][time][node][lanes] p - sigma33, in axisymmetry only */
+    double *plastic_work;  /* [blocks][HPRI_MAX_LANES] in the step, of a plastic solid only */
+    uint8_t *failed;       /* [owned_count] left the valid range, and holds its averages instead */
 
     uint64_t stamp;       /* of the results; 0 if there are none */
     uint64_t recon_stamp; /* of the reconstruction that they are from */
@@ -72,7 +78,7 @@ static inline int hpri_time_stride(const hpri_medium *medium, int nodes)
 /* How much of a record a medium uses. */
 static inline int hpri_prediction_size(const hpr_predictor *predictor, const hpri_medium *medium)
 {
-    const hpri_element *element = &predictor->recon->element;
+    const hpri_element *element = &predictor->setup->element;
     return HPRI_P_HEAD(element->dim) +
            element->time_count * hpri_time_stride(medium, element->size);
 }
@@ -80,13 +86,10 @@ static inline int hpri_prediction_size(const hpr_predictor *predictor, const hpr
 /* A block's share of the ends. */
 static inline double *hpri_block_ends(const hpr_predictor *predictor, int32_t block, int lanes)
 {
-    const hpr_recon *recon = predictor->recon;
-    const ptrdiff_t relaxing = recon->state->live.coupled - HPRI_Q_A(recon->element.dim);
-    return predictor->ends + block * relaxing * recon->element.size * lanes;
+    const hpri_element *element = &predictor->setup->element;
+    const ptrdiff_t relaxing = predictor->state->live.coupled - HPRI_Q_A(element->dim);
+    return predictor->ends + block * relaxing * element->size * lanes;
 }
-
-/* Gives an array the size of the sources, unless it has been allocated. It is collective. */
-hpr_status hpri_predictor_reserve_sources(const hpr_predictor *predictor, double **array);
 
 /* Fills the accelerations, if gravity has a callback. */
 hpr_status hpri_evaluate_gravity(const hpr_predictor *predictor);

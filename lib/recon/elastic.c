@@ -10,7 +10,7 @@ HPRI_DEGREE_KERNELS(hpri_elastic_kernel);
 static void choose_points(const hpri_element *element, hpri_elastic_job *job)
 {
     const int highest = element->dim == 2 ? 6 : 5,
-              wanted = 2 * element->degree + job->recon->mesh->axisymmetric;
+              wanted = 2 * element->degree + job->recon->setup->mesh->axisymmetric;
     hpri_rule rule;
     hpri_symmetric_rule(element->dim, wanted < highest ? wanted : highest, &rule);
     HPRI_ASSUME(rule.count <= HPRI_MOST_ELASTIC_POINTS);
@@ -25,19 +25,19 @@ static void choose_points(const hpri_element *element, hpri_elastic_job *job)
 static hpr_status integrate(const hpr_recon *recon, int32_t zone, double *energy)
 {
     hpr_context *context = recon->object.context;
-    const hpr_mesh *mesh = recon->mesh;
+    const hpr_mesh *mesh = recon->setup->mesh;
     const int32_t blocks = hpri_zone_blocks(mesh, zone);
     *energy = 0;
     if (recon->state->makeup.zones[zone].live.model == HPRI_INVISCID)
         return HPR_OK;
     hpri_elastic_job job = {recon, hpri_zone_cells(mesh, zone).first_block, .points = 0};
-    choose_points(&recon->element, &job);
+    choose_points(&recon->setup->element, &job);
     hpr_status status = HPR_ERROR_MEMORY;
     if (HPRI_NEW(context, job.energies, (int64_t)blocks * HPRI_MAX_LANES))
         status = hpri_run(
             context,
-            HPRI_FOR_DEGREE(hpri_elastic_kernel, context, mesh->dim, recon->element.degree), &job,
-            blocks);
+            HPRI_FOR_DEGREE(hpri_elastic_kernel, context, mesh->dim, recon->setup->element.degree),
+            &job, blocks);
     status = hpri_agree(context, status);
     if (status == HPR_OK)
         hpri_sum_blocks(context, job.energies, HPRI_MAX_LANES * sizeof *job.energies, blocks, 1,
@@ -63,7 +63,7 @@ hpr_status hpr_recon_get_elastic_energy(const hpr_recon *recon, double *energy)
     HPRI_REQUIRE_POINTER(recon->object.context, energy);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
     *energy = 0;
-    for (int32_t zone = 0; zone < recon->makeup.count; zone++) {
+    for (int32_t zone = 0; zone < recon->setup->makeup.count; zone++) {
         double own;
         HPRI_TRY(energy_of(recon, zone, &own));
         *energy += own;
@@ -79,9 +79,10 @@ hpr_status hpr_recon_get_region_energies(const hpr_recon *recon, const char *reg
     HPRI_REQUIRE_POINTER(recon->object.context, elastic);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
     int32_t zone;
-    HPRI_TRY(hpri_mesh_find_zone(recon->mesh, region, &zone));
+    HPRI_TRY(hpri_mesh_find_zone(recon->setup->mesh, region, &zone));
     hpri_sum_blocks(recon->object.context,
-                    recon->summaries + hpri_zone_cells(recon->mesh, zone).first_block,
-                    sizeof *recon->summaries, hpri_zone_blocks(recon->mesh, zone), 1, kinetic);
+                    recon->summaries + hpri_zone_cells(recon->setup->mesh, zone).first_block,
+                    sizeof *recon->summaries, hpri_zone_blocks(recon->setup->mesh, zone), 1,
+                    kinetic);
     return energy_of(recon, zone, elastic);
 }

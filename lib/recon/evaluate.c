@@ -9,15 +9,15 @@
 
 enum { MAX_ERROR_FIELDS = HPRI_MAX_SUMS };
 
-static void interpolate(const hpr_recon *recon, int32_t cell, const double *barycentric, int count,
-                        double *values)
+void hpri_recon_interpolate(const hpr_recon *recon, int32_t cell, const double *barycentric,
+                            int count, double *values)
 {
-    const int size = recon->element.size, lanes = hpri_lanes(recon->object.context);
-    const ptrdiff_t slot = hpri_cell_slot(recon->mesh, cell);
+    const int size = recon->setup->element.size, lanes = hpri_lanes(recon->object.context);
+    const ptrdiff_t slot = hpri_cell_slot(recon->setup->mesh, cell);
     const double *nodal =
         recon->values + slot / lanes * recon->components * size * lanes + slot % lanes;
     double basis[HPRI_MAX_BASIS];
-    hpri_element_basis(&recon->element, barycentric, basis);
+    hpri_element_basis(&recon->setup->element, barycentric, basis);
     for (int v = 0; v < count; v++, nodal += size * lanes) {
         values[v] = 0;
         for (int k = 1; k < size; k++)
@@ -37,39 +37,16 @@ typedef struct {
 static point_values values_at(const hpr_recon *recon, int32_t cell, const double *barycentric)
 {
     const hpri_zone *zone = hpri_cell_zone(recon->state, cell);
-    const double *averages = hpri_record(recon->state, cell) + HPRI_COORDINATES(recon->mesh->dim);
+    const double *averages =
+        hpri_record(recon->state, cell) + HPRI_COORDINATES(recon->setup->mesh->dim);
     point_values point = {.medium = &zone->live};
-    interpolate(recon, cell, barycentric, zone->live.variables, point.variables);
+    hpri_recon_interpolate(recon, cell, barycentric, zone->live.variables, point.variables);
     if (point.variables[0] > 0)
         return point;
     point = (point_values){.medium = &zone->whole, .conserved = true};
     for (int v = 0; v < zone->whole.variables; v++)
         point.variables[v] = averages[v];
     return point;
-}
-
-hpr_status hpr_recon_evaluate_custom(const hpr_recon *recon, int64_t count, const int64_t *cells,
-                                     const double *points, double *values)
-{
-    HPRI_REQUIRE_HANDLE(recon);
-    hpr_context *context = recon->object.context;
-    const hpr_mesh *mesh = recon->mesh;
-    HPRI_REQUIRE(context, hpri_is_custom(recon), "recon is not from hpr_recon_create_custom()");
-    HPRI_REQUIRE_ARRAY(context, cells, count);
-    HPRI_REQUIRE_FINITE(context, points, 3 * count);
-    HPRI_REQUIRE_ARRAY(context, values, count);
-    if (recon->stamp == 0)
-        return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: call hpr_recon_compute_custom() first",
-                         __func__);
-    for (int64_t p = 0; p < count; p++) {
-        HPRI_REQUIRE_CELL(mesh, cells[p]);
-        const int32_t cell = mesh->host_to_cell[cells[p]];
-        double barycentric[4];
-        hpri_simplex_barycentric(mesh->dim, recon->records + (ptrdiff_t)cell * recon->stride,
-                                 points + 3 * p, barycentric);
-        interpolate(recon, cell, barycentric, recon->components, values + p * recon->components);
-    }
-    return HPR_OK;
 }
 
 hpr_status hpri_recon_sample_at(const hpr_recon *recon, int64_t count,
@@ -102,7 +79,7 @@ hpr_status hpr_recon_sample(const hpr_recon *recon, int64_t count, const double 
     HPRI_REQUIRE_FINITE(context, points, 3 * count);
     HPRI_REQUIRE_ARRAY(context, values, count);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
-    HPRI_REQUIRE_STATE_FIELD(context, &recon->makeup, field);
+    HPRI_REQUIRE_STATE_FIELD(context, &recon->setup->makeup, field);
     hpri_location *locations;
     hpr_status status =
         hpri_agree(context, HPRI_NEW(context, locations, count) ? HPR_OK : HPR_ERROR_MEMORY);
@@ -122,7 +99,7 @@ hpr_status hpr_recon_get_kinetic_energy(const hpr_recon *recon, double *energy)
     HPRI_REQUIRE_POINTER(recon->object.context, energy);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
     hpri_sum_blocks(recon->object.context, recon->summaries, sizeof *recon->summaries,
-                    recon->blocks, 1, energy);
+                    recon->setup->blocks, 1, energy);
     return HPR_OK;
 }
 
@@ -181,15 +158,15 @@ hpr_status hpr_recon_measure_error(const hpr_recon *recon, hpr_primitive_fn exac
     HPRI_REQUIRE_POINTER(context, errors);
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
     for (int f = 0; f < count; f++)
-        HPRI_REQUIRE_STATE_FIELD(context, &recon->makeup, fields[f]);
+        HPRI_REQUIRE_STATE_FIELD(context, &recon->setup->makeup, fields[f]);
 
     /* Exact for the square of the error's leading term. */
     hpri_rule rule;
-    hpri_product_rule(recon->mesh->dim, 2 * recon->element.degree + 2, &rule);
+    hpri_product_rule(recon->setup->mesh->dim, 2 * recon->setup->element.degree + 2, &rule);
     comparison c = {.exact = exact, .data = data, .count = count, .fields = fields};
     hpr_status status = HPR_OK;
-    for (int32_t zone = 0; zone < recon->makeup.count; zone++) {
-        const hpri_mesh_zone cells = hpri_zone_cells(recon->mesh, zone);
+    for (int32_t zone = 0; zone < recon->setup->makeup.count; zone++) {
+        const hpri_mesh_zone cells = hpri_zone_cells(recon->setup->mesh, zone);
         const int64_t end = (int64_t)cells.end * rule.count;
         for (int64_t first = (int64_t)cells.first * rule.count; first < end && status == HPR_OK;
              first += HPRI_BATCH)

@@ -10,4 +10,8 @@
 hpr_status hpri_recon_sample_at(const hpr_recon *recon, int64_t count,
                                 const hpri_location *locations, hpr_field field, double *values);
 
+/* The first `count` components of a cell's polynomial, at barycentric coordinates. */
+void hpri_recon_interpolate(const hpr_recon *recon, int32_t cell, const double *barycentric,
+                            int count, double *values);
+
 #endif

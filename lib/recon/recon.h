@@ -2,9 +2,9 @@
 #ifndef HPRI_RECON_RECON_H
 #define HPRI_RECON_RECON_H
 
+#include "core/arrays.h"
 #include "recon/stencil.h"
-#include "simplex/galerkin.h"
-#include "state/state.h"
+#include "scheme/setup.h"
 #include <hpr/recon.h>
 
 enum {
@@ -25,15 +25,14 @@ typedef struct {
 
 struct hpr_recon {
     hpri_object object;
-    hpr_mesh *mesh;
-    hpri_makeup makeup; /* of its states; it has no zones for the host's own fields */
-    hpr_state *state;   /* the latest one computed */
+    hpri_setup *setup;
     hpr_recon_method method;
-    hpr_discretization discretization;
-    bool by_default; /* the host has not chosen that, so fluids keep the finite volumes */
-    hpri_element element;
-    hpri_galerkin galerkin;
-    int32_t blocks;
+    hpr_state *state; /* the latest one computed */
+    int64_t builds;   /* of the stencils */
+
+    /* The rest belongs to the setup that had this stamp; 0 for none. */
+    uint64_t bound;
+    hpri_arrays arrays;
 
     hpri_stencil central;
     hpri_stencil near; /* for the limiter */
@@ -45,7 +44,6 @@ struct hpr_recon {
     hpri_halo reach;    /* the least that holds every member, on every process */
     bool chosen;
     uint64_t anchor_stamp; /* of the positions that they were chosen on */
-    int64_t builds;
 
     /* Records of the handle's own: the corners on which stencils are chosen, and afterwards the
      * corners and averages of the host's fields. */
@@ -56,9 +54,8 @@ struct hpr_recon {
      * live variables, with v, U and s in place of rho v, rho E and rho s. */
     double *values;
     int components;
-    /* Whether they are the start of a DG step in any zone. Then these are rho, rho v and rho E
-     * there too, up to a constant in each cell. */
-    bool is_galerkin;
+    /* Where they are the start of a DG step: rho, rho v and rho E, up to a constant in each cell.
+     */
     double *conserved;
     hpri_space_matrix conversion;  /* from the state's polynomials, if they have another degree */
     hpri_recon_summary *summaries; /* [blocks] */
@@ -66,13 +63,14 @@ struct hpr_recon {
 
     uint64_t stamp;       /* of the values; 0 if there are none */
     uint64_t state_stamp; /* of the state that they are from */
+    bool given;           /* by the host */
 };
 
 typedef struct {
     const hpr_recon *recon;
     const double *records;
     int stride;
-    int probe_level; /* if positive: raise ill-conditioned cells to this level, and nothing else */
+    int level; /* to which the probe raises the stencils that are ill-conditioned */
 } hpri_recon_job;
 
 #define HPRI_REQUIRE_CELL(mesh, cell)                                                              \
@@ -81,40 +79,43 @@ typedef struct {
 
 static inline bool hpri_is_custom(const hpr_recon *recon)
 {
-    return recon->makeup.count == 0;
+    return recon->setup->makeup.count == 0;
 }
 
-/* Whether steps are those of DG in any zone. At degree 0 it is no other method. */
-static inline bool hpri_uses_galerkin(const hpr_recon *recon)
+/* A handle with room for so many components, for states or, if `makeup` is NULL, a host's fields.
+ */
+hpr_status hpri_recon_create(hpr_mesh *mesh, const hpri_makeup *makeup, int order, int components,
+                             hpr_recon **recon);
+
+/* Makes the arrays anew if the setup or the method has changed. It is collective. */
+hpr_status hpri_recon_bind(hpr_recon *recon);
+
+/* Binds the handle to a state's mesh, and leaves it without values. It is collective. */
+hpr_status hpri_recon_take_state(hpr_recon *recon, hpr_state *state, const char *function);
+
+/* Fills the values, from records of each cell's corners and averages. It is collective. */
+hpr_status hpri_reconstruct(hpr_recon *recon, double *records, int stride);
+
+/* Whether the values are those of the state as it is now. */
+static inline bool hpri_recon_is_current(const hpr_recon *recon)
 {
-    return recon->discretization == HPR_DISCRETIZATION_DG && recon->element.degree > 0;
+    return recon->stamp != 0 && recon->bound == recon->setup->stamp &&
+           recon->state_stamp == recon->state->stamp;
 }
 
-/* Whether a zone takes part in a step of DG. */
-static inline bool hpri_takes_galerkin(const hpr_recon *recon, const hpri_zone *zone)
-{
-    return zone->solid || !recon->by_default;
-}
-
-/* Whether a zone's current values are the start of such a step. */
-static inline bool hpri_is_galerkin(const hpr_recon *recon, const hpri_zone *zone)
-{
-    return recon->is_galerkin && hpri_takes_galerkin(recon, zone);
-}
-
-/* The rule at a zone's faces. */
-static inline const hpri_face_rule *hpri_zone_rule(const hpr_recon *recon, const hpri_zone *zone)
-{
-    return hpri_is_galerkin(recon, zone) || recon->mesh->axisymmetric
-               ? &recon->element.galerkin_face
-               : &recon->element.face;
-}
-
-/* Computes current values again if a step of this length needs the other discretization. A host
- * that was written for finite volumes may choose steps of its own, which are too long for DG. */
-hpr_status hpri_recon_suit_step(hpr_recon *recon, double dt);
-
-/* HPR_ERROR_ORDER unless the values are those of the state as it is now. */
+/* HPR_ERROR_ORDER unless they are. */
 hpr_status hpri_recon_require_current(const hpr_recon *recon, const char *function);
+
+/* ---- stencils.c ---- */
+
+/* Free them even if this fails. */
+hpr_status hpri_create_stencils(hpr_recon *recon);
+void hpri_free_stencils(hpr_recon *recon);
+
+/* Chooses them for nodes at these positions, [node_count][dim]. */
+hpr_status hpri_choose_stencils(hpr_recon *recon, const double *positions);
+
+/* Fetches the records of the ghosts that the stencils and the faces need. */
+void hpri_fetch_ghosts(hpr_recon *recon, double *records, int stride);
 
 #endif

@@ -308,7 +308,7 @@ static void choose(search *s, int32_t block, int lane, int lanes, int32_t cell)
         store(&second, block, lane, lanes, own, members);
 }
 
-hpri_fault hpri_choose_stencils(const void *data, int32_t block)
+hpri_fault hpri_search_kernel(const void *data, int32_t block)
 {
     const hpri_stencil_job *job = data;
     const int lanes = hpri_lanes(job->mesh->object.context);

@@ -49,7 +49,7 @@ typedef struct {
 void hpri_prepare_search(const hpr_mesh *mesh, double *corners, int stride, uint8_t *crossings);
 
 /* Chooses the nearest cells that faces connect. */
-hpri_kernel hpri_choose_stencils;
+hpri_kernel hpri_search_kernel;
 
 void hpri_fill_shift_vectors(const hpr_mesh *mesh, double *vectors);
 

@@ -24,7 +24,7 @@ hpr_status hpr_recon_sample_tracers(const hpr_recon *recon, hpr_field field, dou
     HPRI_REQUIRE_HANDLE(recon);
     hpr_context *context = recon->object.context;
     HPRI_TRY(hpri_recon_require_current(recon, __func__));
-    HPRI_REQUIRE_STATE_FIELD(context, &recon->makeup, field);
+    HPRI_REQUIRE_STATE_FIELD(context, &recon->setup->makeup, field);
     const hpr_state *state = recon->state;
     const int64_t count = state->tracer_count, components = hpr_field_components(field);
     HPRI_REQUIRE_ARRAY(context, values, count);

@@ -12,7 +12,7 @@ typedef struct {
 
 static const hpr_state *state_of(const hpr_update *update)
 {
-    return update->nodal->predictor->recon->state;
+    return update->recon->state;
 }
 
 static const double *node_velocity(const hpr_state *state, int32_t node)
@@ -64,7 +64,7 @@ static hpr_status find_source(const hpr_update *update, const char *name, hpr_lo
                               const double *values, const hpri_group **group)
 {
     hpr_context *context = update->object.context;
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->boundary->mesh;
     int32_t index;
     HPRI_TRY(hpri_mesh_find_group(mesh, name, &index));
     *group = &mesh->groups[index];
@@ -147,7 +147,7 @@ hpr_status hpr_update_get_node_values(const hpr_update *update, const char *grou
 {
     HPRI_REQUIRE_HANDLE(update);
     hpr_context *context = update->object.context;
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->boundary->mesh;
     HPRI_REQUIRE_POINTER(context, group);
     HPRI_REQUIRE_WITHIN(context, load, 0, HPRI_LOADS - 1);
     HPRI_TRY(hpri_update_require_step(update, __func__));
@@ -164,34 +164,18 @@ hpr_status hpr_update_get_node_values(const hpr_update *update, const char *grou
     return status;
 }
 
-static void store_mass_fluxes(const hpr_update *update, const hpri_face_run *run, double *fluxes)
-{
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
-    const int sides = mesh->dim + 1;
-    for (ptrdiff_t face = run->first; face < run->end; face++) {
-        const double *results = update->nodal->corners + face * update->accepted_face_stride;
-        double flux = 0;
-        for (ptrdiff_t p = 0; p < run->accepted_results; p++)
-            flux += results[p * run->accepted_stride];
-        for (int s = 0; s < 2; s++) {
-            const int32_t side = mesh->face_sides[2 * face + s];
-            if (side >= 0 && side / sides < mesh->owned_count)
-                fluxes[mesh->cell_to_host[side / sides] * sides + side % sides] =
-                    s == 0 ? flux : -flux;
-        }
-    }
-}
-
 hpr_status hpr_update_get_mass_fluxes(const hpr_update *update, double *fluxes)
 {
     HPRI_REQUIRE_HANDLE(update);
-    HPRI_REQUIRE_ARRAY(update->object.context, fluxes, update->nodal->boundary->mesh->owned_count);
     HPRI_TRY(hpri_update_require_step(update, __func__));
-    if (update->accepted_corners != update->nodal->corner_uses)
-        return HPRI_FAIL(
-            update->object.context, HPR_ERROR_ORDER,
-            "%s: the next step has begun; read the fluxes before asking for its length", __func__);
-    for (const hpri_face_run *run = update->runs; run < update->runs + update->run_count; run++)
-        store_mass_fluxes(update, run, fluxes);
+    const hpr_mesh *mesh = update->mesh;
+    const int sides = mesh->dim + 1;
+    HPRI_REQUIRE_ARRAY(update->object.context, fluxes, mesh->owned_count);
+    for (int32_t side = 0; side < mesh->owned_count * sides; side++) {
+        const ptrdiff_t face = mesh->side_faces[side];
+        const double flux = update->accepted_mass_fluxes[face];
+        fluxes[mesh->cell_to_host[side / sides] * sides + side % sides] =
+            mesh->face_sides[2 * face] == side ? flux : -flux;
+    }
     return HPR_OK;
 }

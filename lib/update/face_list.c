@@ -51,10 +51,10 @@ static int32_t find_runs(const hpr_mesh *mesh, hpri_face_run *runs)
 
 hpr_status hpri_list_faces(hpr_update *update)
 {
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->mesh;
     update->run_count = find_runs(mesh, NULL);
-    if (!HPRI_NEW(update->object.context, update->faces, mesh->face_count) ||
-        !HPRI_NEW(update->object.context, update->runs, update->run_count))
+    if (!HPRI_ARRAY(update, faces, mesh->face_count) ||
+        !HPRI_ARRAY(update, runs, update->run_count))
         return HPR_ERROR_MEMORY;
     orient_faces(mesh, update->faces);
     find_runs(mesh, update->runs);

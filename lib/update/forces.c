@@ -16,7 +16,7 @@ static double sum_zone(const hpr_state *state, int32_t zone, const double *lanes
 /* Adds the power that enters through some faces, but for those of open sides. */
 static void add_power(const hpr_update *update, hpri_face_range faces, hpri_sum *sum)
 {
-    const hpr_boundary *boundary = update->nodal->boundary;
+    const hpr_boundary *boundary = update->boundary;
     const hpr_mesh *mesh = boundary->mesh;
     for (ptrdiff_t face = faces.first; face < faces.end; face++) {
         const double *flux = update->transfers[face - mesh->interior_count];
@@ -30,7 +30,7 @@ enum { OUTER, INNER, POWERS };
 /* The power of a zone's loads and walls, and that of the other zones. */
 static void sum_powers(const hpr_update *update, int32_t zone, double powers[POWERS])
 {
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->boundary->mesh;
     hpri_sum sums[POWERS] = {0};
     add_power(update, hpri_zone_boundary(mesh, zone), &sums[OUTER]);
     add_power(update, hpri_zone_interfaces(mesh, zone), &sums[INNER]);
@@ -57,14 +57,17 @@ void hpri_add_work(const hpri_update_job *common, hpr_state *state)
 
 static void add_force(const hpr_update *update, int32_t face, hpri_sum sums[3])
 {
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->boundary->mesh;
     for (int i = mesh->axisymmetric; i < mesh->dim; i++) /* radial forces cancel around a ring */
         hpri_sum_add(&sums[i], update->accepted[face - mesh->interior_count][1 + i]);
 }
 
 hpr_status hpri_update_require_step(const hpr_update *update, const char *function)
 {
-    return hpri_require_last_step(update->nodal->predictor->recon->state, update->accepted_step,
+    const hpr_state *state = update->recon->state;
+    const bool is_bound = update->accepted_step > 0 && state->mesh == update->mesh &&
+                          update->boundary->mesh == update->mesh;
+    return hpri_require_last_step(state, is_bound ? update->accepted_step : 0,
                                   update->object.context, function);
 }
 
@@ -72,7 +75,7 @@ hpr_status hpr_update_get_force(const hpr_update *update, const char *group, dou
 {
     HPRI_REQUIRE_HANDLE(update);
     hpr_context *context = update->object.context;
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->boundary->mesh;
     HPRI_REQUIRE_POINTER(context, group);
     HPRI_REQUIRE_POINTER(context, force);
     const bool is_default = strcmp(group, "default") == 0;
@@ -82,8 +85,7 @@ hpr_status hpr_update_get_force(const hpr_update *update, const char *group, dou
     HPRI_TRY(hpri_update_require_step(update, __func__));
     hpri_sum sums[3] = {0};
     for (int32_t face = mesh->interior_count; face < mesh->face_count && is_default; face++) {
-        if (update->nodal->boundary->side_conditions[mesh->face_sides[2 * (ptrdiff_t)face]] ==
-            index)
+        if (update->boundary->side_conditions[mesh->face_sides[2 * (ptrdiff_t)face]] == index)
             add_force(update, face, sums);
     }
     for (int32_t k = 0; !is_default && k < mesh->groups[index].face_count; k++)
@@ -96,7 +98,7 @@ hpr_status hpr_update_get_interface_force(const hpr_update *update, const char *
                                           const char *other, double *force)
 {
     HPRI_REQUIRE_HANDLE(update);
-    const hpr_mesh *mesh = update->nodal->boundary->mesh;
+    const hpr_mesh *mesh = update->boundary->mesh;
     HPRI_REQUIRE_POINTER(update->object.context, force);
     int32_t source = 0, target = 0;
     if (region != NULL)

@@ -1,16 +1,16 @@
-/* Keeps the material that lies between a free surface and its flat faces, with DG.
+/* Keeps the material that lies between a free surface and its flat faces.
  *
  * A flat face cannot follow a curved material surface exactly, so its Riemann problem lets some
- * material through: the spill. The polynomials need that true flux to be stable. So the mass that
+ * material through: the spill. The cells need that true flux to be stable. So the mass that
  * has passed is kept as a thin layer on the face, whose thickness may be negative. The nodal solver
  * moves each node towards the layer's surface, so it stays thin. The layer has the mean velocity,
  * energy and scalars of its cell, and counts towards the totals, which are therefore exact.
  *
- * Each side of an interface has such a layer, with either method. So its cells get the true flux,
- * and yet no mass passes to the other material.
+ * Each side of an interface has such a layer. So its cells get the true flux, and yet no mass
+ * passes to the other material.
  *
- * A curved slip wall has a layer too. It takes up the change of the sliver between the wall and a
- * face whose nodes slide. */
+ * With DG a curved slip wall has a layer too. It takes up the change of the sliver between the wall
+ * and a face whose nodes slide. */
 #include "update/update.h"
 
 #include "mesh/axis.h"
@@ -41,8 +41,7 @@ static double add_mass(const hpri_update_job *job, int32_t face, const double *s
     for (int j = 0; j < dim; j++) {
         double *share = &masses[hpri_rim_corner(side, job->update->faces[face].corners[0][j])];
         for (int p = 0; p < job->rule->count; p++)
-            *share +=
-                job->predictor->dt * job->rule->points[p][j] * spills[p * HPRI_SPILL_SIZE(dim)];
+            *share += job->dt * job->rule->points[p][j] * spills[p * HPRI_SPILL_SIZE(dim)];
         is_full |= fabs(*share) > most;
         *share = fabs(*share) > most ? copysign(most, *share) : *share;
         mass += *share;
@@ -58,18 +57,20 @@ static void hold(const hpri_update_job *job, int32_t face)
     const int32_t cell = job->update->faces[face].cells[0];
     const hpri_medium *medium = hpri_cell_medium(state, cell);
     const int dim = state->dim, flow = HPRI_Q_A(dim), size = HPRI_SPILL_SIZE(dim);
-    const double *spills = hpri_point_spills(job, face);
+    const double *spills = hpri_spills(job, face);
     const double *q = hpri_record(state, cell) + HPRI_COORDINATES(dim);
     double *rim = hpri_rim(state, &job->update->next, face), *layer = rim + hpri_rim_layer(state);
     const double volume = add_mass(job, face, spills, rim) / q[0];
     for (int k = 0; k < flow + medium->variables - medium->coupled; k++) {
         const double content = volume * q[k < flow ? k : job->zone->whole.coupled + k - flow];
-        double missing = (content - layer[k]) / job->predictor->dt;
+        double missing = (content - layer[k]) / job->dt;
         layer[k] = content;
+        if (k == 0)
+            job->update->mass_fluxes[face] += missing;
         for (int p = 0; p < rule->count && k < flow; p++)
             missing -= spills[p * size + k];
         for (int p = 0; p < rule->count; p++) {
-            double *result = hpri_result(job, face, job->galerkin ? p : 0);
+            double *result = hpri_result(job, face, p % job->face_results);
             if (k < flow)
                 result[k] += spills[p * size + k] + rule->weights[p] * missing;
             else
@@ -82,10 +83,11 @@ static void hold(const hpri_update_job *job, int32_t face)
 void hpri_hold_spills(const hpri_update_job *job)
 {
     const hpr_mesh *mesh = job->state->mesh;
-    const hpr_boundary *boundary = job->update->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     for (int32_t face = job->run->first; face < job->run->end; face++) {
         const int32_t side = mesh->face_sides[2 * (ptrdiff_t)face];
-        if (hpri_side_has(boundary, side, HPRI_FREE) || hpri_is_curved_slip_wall(boundary, side))
+        if (hpri_side_has(boundary, side, HPRI_FREE) ||
+            (job->scheme->exact_slip && hpri_is_curved_slip_wall(boundary, side)))
             hold(job, face);
     }
 }
@@ -96,15 +98,14 @@ void hpri_raise_surfaces(const hpri_update_job *job, hpr_state *state)
     const int size = HPRI_SPILL_SIZE(state->dim);
     for (int32_t face = job->run->first; face < job->run->end; face++) {
         const int32_t side = mesh->face_sides[2 * (ptrdiff_t)face];
-        if (!hpri_side_has(job->update->nodal->boundary, side, HPRI_TAKES_TRACTION))
+        if (!hpri_side_has(job->boundary, side, HPRI_TAKES_TRACTION))
             continue;
         const double rho =
             hpri_record(state, side / (state->dim + 1))[HPRI_COORDINATES(state->dim)];
-        const double *spill = hpri_point_spills(job, face);
+        const double *spill = hpri_spills(job, face);
         double *rises =
             state->contact.rises + (ptrdiff_t)(face - mesh->interior_count) * HPRI_RISES;
         for (int p = 0; p < job->rule->count; p++, spill += size)
-            rises[p] +=
-                spill[size - 1] > 0 ? job->predictor->dt * spill[0] / (rho * spill[size - 1]) : 0;
+            rises[p] += spill[size - 1] > 0 ? job->dt * spill[0] / (rho * spill[size - 1]) : 0;
     }
 }

@@ -14,8 +14,7 @@ static void face_point(const hpri_update_job *job, const hpri_face *face, const 
     for (int j = 0; j < dim; j++) {
         const double *node = job->nodes + (ptrdiff_t)face->nodes[j] * job->state->node_stride;
         for (int i = 0; i < dim; i++)
-            point[i] +=
-                barycentric[j] * (node[i] - (1 - fraction) * job->predictor->dt * node[dim + i]);
+            point[i] += barycentric[j] * (node[i] - (1 - fraction) * job->dt * node[dim + i]);
     }
 }
 
@@ -23,16 +22,16 @@ static void face_point(const hpri_update_job *job, const hpri_face *face, const 
 static hpr_status evaluate(const hpri_update_job *job, int32_t condition, int t)
 {
     const hpr_update *update = job->update;
-    const hpr_boundary *boundary = update->nodal->boundary;
+    const hpr_boundary *boundary = update->boundary;
     const hpr_mesh *mesh = job->state->mesh;
-    const hpri_element *element = &job->predictor->recon->element;
+    const hpri_element *element = &job->setup->element;
     hpri_load_queue queue = {.boundary = boundary,
                              .makeup = &job->state->makeup,
                              .zone = job->zone,
                              .condition = condition,
-                             .time = job->state->time + element->time_nodes[t] * job->predictor->dt,
+                             .time = job->state->time + element->time_nodes[t] * job->dt,
                              .nodes = job->nodes,
-                             .delay = (element->time_nodes[t] - 1) * job->predictor->dt};
+                             .delay = (element->time_nodes[t] - 1) * job->dt};
     for (ptrdiff_t face = job->run->first; face < job->run->end; face++) {
         if (boundary->side_conditions[mesh->face_sides[2 * face]] != condition)
             continue;
@@ -52,9 +51,9 @@ static hpr_status evaluate(const hpri_update_job *job, int32_t condition, int t)
 
 static hpr_status evaluate_run(const hpri_update_job *job)
 {
-    const hpr_boundary *boundary = job->update->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     for (int32_t k = 0; k < boundary->condition_count; k++) {
-        for (int t = 0; t < job->predictor->recon->element.time_count; t++) {
+        for (int t = 0; t < job->setup->element.time_count; t++) {
             if (hpri_condition_varies(&boundary->conditions[k]))
                 HPRI_TRY(evaluate(job, k, t));
         }

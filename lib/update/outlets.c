@@ -18,8 +18,8 @@ static const double smoothing = 0.5;
 
 static int32_t group_of(const hpr_update *update, ptrdiff_t face)
 {
-    const hpr_boundary *boundary = update->nodal->boundary;
-    if (hpri_face_zone(update->nodal->predictor->recon->state, face)->solid)
+    const hpr_boundary *boundary = update->boundary;
+    if (hpri_face_zone(update->recon->state, face)->solid)
         return -1;
     const int32_t side = boundary->mesh->face_sides[2 * face];
     return hpri_side_has(boundary, side, HPRI_DRIFTS) ? boundary->survey.sides[side].group : -1;
@@ -30,7 +30,7 @@ static void find_means(const hpr_update *update, int32_t index, double spread,
                        double means[HPRI_REPORTS + 1])
 {
     enum { SIZE = HPRI_REPORTS, WEIGHT, SUMS };
-    const hpr_boundary *boundary = update->nodal->boundary;
+    const hpr_boundary *boundary = update->boundary;
     const hpr_mesh *mesh = boundary->mesh;
     const hpri_group *group = &mesh->groups[index];
     hpri_sum sums[SUMS] = {0};
@@ -51,7 +51,7 @@ static void find_means(const hpr_update *update, int32_t index, double spread,
 
 void hpri_correct_outlets(hpr_update *update, const hpr_state *state)
 {
-    const hpr_boundary *boundary = update->nodal->boundary;
+    const hpr_boundary *boundary = update->boundary;
     const hpr_mesh *mesh = boundary->mesh;
     for (int32_t index = 0; index < mesh->group_count && state->makeup.has_fluid; index++) {
         if (!(boundary->group_traits[index] & HPRI_DRIFTS))

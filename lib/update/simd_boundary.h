@@ -2,6 +2,7 @@
 #ifndef HPRI_UPDATE_SIMD_BOUNDARY_H
 #define HPRI_UPDATE_SIMD_BOUNDARY_H
 
+#include "physics/impedance.h"
 #include "update/simd_flux.h"
 
 /* The boundary faces of a block. */
@@ -10,8 +11,8 @@ typedef struct {
     mask flux, traits;        /* from the row of each face's type */
     mask varies;              /* its condition has a callback */
     vec load[HPRI_LOAD_SIZE]; /* where it has none */
-    mask curved;              /* it is a curved slip wall, and the method is DG */
-    vec tilts[DIM][DIM];      /* at the face's nodes, as in nodal.h; zero where they are not used */
+    mask curved;              /* it is a curved slip wall, and the scheme follows the curve */
+    vec tilts[DIM][DIM];      /* at the face's nodes, as in nodal.h; zero unless it is curved */
     mask meaning;             /* of the load's scalar */
     /* If any face looks inside: the cell's averages, and what its rim remembers. */
     trace mean, first;
@@ -85,6 +86,15 @@ typedef struct {
     vec imbalance[DIM]; /* the cell's traction less the star's, as far as it changes the velocity */
     vec power;          /* of the traction, per unit area */
 } star_state;
+
+/* The change of a side's velocity for a unit change of its traction; 0 where it has no wave. */
+INLINE hpri_impedance compliance_of(const trace *side)
+{
+    const vec rho = side->fields[F_RHO];
+    return (hpri_impedance){
+        1 / vmax(rho * side->speed, splat(TINY)),
+        choose(side->shear_speed > 0, 1 / vmax(rho * side->shear_speed, splat(TINY)), splat(0))};
+}
 
 /* The result of a face that passes no mass and no heat. The flux of momentum is minus the traction,
  * and that of energy minus its power. A jumps by (A dv) n, where dv leads from the cell's velocity

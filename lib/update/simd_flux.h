@@ -37,6 +37,14 @@ INLINE vec nearness_to_axis(vec girth, vec size)
     return positive_part(1 - girth / ((8 * M_PI) * size));
 }
 
+/* The heat flux along a normal, in a material that conducts. */
+INLINE vec heat_flux_of(const trace *side, const vec normal[DIM])
+{
+    const double alpha = side->medium->material->alpha;
+    const vec *f = side->fields;
+    return alpha * alpha * f[F_T] * dot(f + F_J, normal) / vmax(f[F_RHO], splat(TINY));
+}
+
 /* Where a component's half jump is in a result; its dissipation follows. */
 INLINE int jump_index(int variable)
 {
@@ -53,30 +61,45 @@ INLINE int spill_index(const hpri_update_job *job)
     return imbalance_index(job) + DIM;
 }
 
-/* Whether the jumps at faces are those between polynomials that DG has evolved. They then need no
- * more dissipation than their waves give them. */
-INLINE bool is_evolved(const hpri_update_job *job)
+/* The jumps across a face, each as the strain of the sound wave that would make it. */
+typedef struct {
+    vec density, velocity, stress;
+} relative_jumps;
+
+/* From the jumps of rho, v . n and t . n, in a material of this specific volume and wave speed. */
+INLINE relative_jumps relate(vec density, vec velocity, vec stress, vec volume, vec speed)
 {
-    return job->galerkin && job->state->cells.polynomials.degree > 0;
+    const vec per_speed = 1 / speed;
+    return (relative_jumps){vabs(density) * volume, vabs(velocity) * per_speed,
+                            vabs(stress) * volume * per_speed * per_speed};
 }
 
 #define hpri_riemann_flux HPRI_PER_DIM(hpri_riemann_flux)
+#define hpri_interior_fluxes HPRI_PER_DIM(hpri_interior_fluxes)
+#define hpri_host_fluxes HPRI_PER_DIM(hpri_host_fluxes)
 #define hpri_osher_dissipation HPRI_PER_DIM(hpri_osher_dissipation)
 
 /* The update's path-conservative flux between two sides, as a face's result. */
 hpri_fault hpri_riemann_flux(const hpri_update_job *job, const face_point *point,
                              const trace sides[2], vec *result);
 
+/* The same at all the points of interior faces, where the host may give the flux. */
+hpri_fault hpri_interior_fluxes(const hpri_update_job *job, int count, const face_point *points,
+                                trace sides[][2], vec results[][MAX_RESULT]);
+
+/* The host's fluxes of mass, momentum and energy there. */
+hpri_fault hpri_host_fluxes(const hpri_update_job *job, int count, const face_point *points,
+                            trace sides[][2], vec results[][MAX_RESULT]);
+
 /* Replaces Rusanov's dissipation, speed times the jump in each variable, by Osher's. */
 hpri_fault hpri_osher_dissipation(const hpri_update_job *job, hpri_model model,
                                   const face_point *point, const trace sides[2], vec *dissipation);
 
-#define hpri_plastic_shock HPRI_PER_DIM(hpri_plastic_shock)
+#define hpri_is_shock HPRI_PER_DIM(hpri_is_shock)
 
-/* The lanes in which a shock that is far stronger than the flow stress crosses between two cells.
- */
-mask hpri_plastic_shock(const hpri_update_job *job, const int32_t *const cells[2],
-                        const trace sides[2], const vec normal[DIM]);
+/* The lanes in which the solution jumps between two cells as at a shock. */
+mask hpri_is_shock(const hpri_update_job *job, const int32_t *const cells[2], const trace sides[2],
+                   const vec normal[DIM]);
 
 #define hpri_spall HPRI_PER_DIM(hpri_spall)
 #define hpri_crack_flux HPRI_PER_DIM(hpri_crack_flux)

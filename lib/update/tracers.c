@@ -5,9 +5,8 @@
  * units of the cell's height. Further out a polynomial grows without bound. */
 static const double reach = 0.5;
 
-void hpri_move_tracers(const hpr_update *update, hpr_state *state)
+void hpri_move_tracers(const hpr_predictor *predictor, hpr_state *state)
 {
-    const hpr_predictor *predictor = update->nodal->predictor;
     const int dim = state->dim;
     for (hpri_tracer *tracer = state->tracers; tracer < state->tracers + state->tracer_count;
          tracer++) {

@@ -35,8 +35,7 @@ typedef struct {
 /* Consecutive faces of one kind and one zone, which a kernel takes in blocks. */
 typedef struct {
     int32_t first, end;
-    int32_t zone, partner;                 /* the zone beyond an interface; otherwise -1 */
-    int accepted_results, accepted_stride; /* as in the job of the last step that was accepted */
+    int32_t zone, partner; /* the zone beyond an interface; otherwise -1 */
 } hpri_face_run;
 
 typedef struct {
@@ -52,154 +51,195 @@ typedef struct {
 struct hpr_update {
     hpri_object object;
     hpr_nodal *nodal;
+    /* The nodal solver retains these. */
+    hpr_predictor *predictor;
+    hpr_recon *recon;
+    hpr_boundary *boundary;
+    hpri_setup *setup;
+
     hpr_flux flux;
+    hpr_flux_fn flux_function; /* the host's, for interior faces; or NULL */
+    void *flux_data;
     double cfl, max_volume_change;
     bool fallback;
+
+    /* What the latest hpr_update_stable_dt() found. */
+    uint64_t limit_stamp; /* of its state; 0 for none */
+    double longest_dt;    /* at the limit of stability, whatever the CFL number */
+    hpr_limit limit;
+    int64_t limit_cell;
+    double limit_position[3];
+
+    /* The rest belongs to the setup that had this stamp; 0 for none. */
+    uint64_t bound;
+    hpri_arrays arrays;
+    hpr_mesh *mesh;
 
     hpri_face *faces;
     int32_t run_count;
     hpri_face_run *runs;
-    uint8_t *jumped; /* [face_count] with DG: the solution jumps there as at a shock */
-    /* [face_count][2] in axisymmetry: by how much the pressure of the flux exceeds each side's own
-     */
-    double (*excesses)[2];
-    bool has_galerkin_room; /* in the results, loads and spills */
+    hpri_step_limit *limits; /* [blocks] */
+
+    /* Of the step being taken. */
+    double *results;             /* [face_count][face stride] */
+    double *mass_fluxes;         /* [face_count] with what a layer takes */
+    uint8_t *shocked;            /* [face_count] the solution jumps there as at a shock */
+    double (*hoop_pressures)[2]; /* [face_count] see per_degree/hoop.c */
     /* What the callbacks give at each boundary face, [time][point][load_stride]: a load, or the
      * conserved variables outside. */
     double *loads;
     int load_stride;
-    double *spills;       /* [cell_count][dim + 1][HPRI_SPILL_SIZE] */
-    double *point_spills; /* for the layers, [boundary face][point][HPRI_SPILL_SIZE] */
-    double *returns;  /* [subface][HPRI_Q_A] of its zone's spills around its node, per unit area */
-    double *mixtures; /* [subface][scalars] of the material that is handed on there */
+    double *spills;                      /* [boundary face][point][HPRI_SPILL_SIZE] */
+    double (*transfers)[HPRI_TRANSFERS]; /* of each boundary face, without its spill */
+    hpri_report *reports;                /* of each boundary face: see outlets.c */
     hpri_cells next;
     /* [cell_count] 0, or the pass from which a cell is of first order; 1 is the first repeat. */
     uint8_t *demoted;
-    hpri_step_limit *limits; /* [blocks] */
-    double *sweep_rates;     /* [blocks] as the state's, of the step being taken */
-    double *powers;          /* [blocks][HPRI_MAX_LANES] of the host's sources in each cell */
-    double (*transfers)[HPRI_TRANSFERS]; /* of each boundary face, without its spill */
-    hpri_report *reports;                /* of each boundary face: see outlets.c */
+    double *sweep_rates; /* [blocks] as the state's */
+    double *powers;      /* [blocks][HPRI_MAX_LANES] of the host's sources in each cell */
+    int32_t lagging;     /* this process's faces whose layers are full, in this pass */
+    hpr_state *backup;   /* for a step that is taken as several; NULL until there is one */
 
-    bool has_limit;
-    int64_t accepted_step; /* the state's count of steps after the latest; 0 for none */
-    hpr_limit limit;
-    int64_t limit_cell;
-    int64_t counts[HPR_UPDATE_LAGGING_FACES + 1]; /* of the last step that was accepted */
-    int32_t lagging; /* this process's faces whose layers are full, in the pass being taken */
-    double limit_position[3];
-
-    /* Of the last step that was accepted. Its results last while the nodal solver's count stays. */
-    double (*accepted)[HPRI_TRANSFERS];
+    /* Of the last step that was accepted. */
+    int64_t accepted_step; /* the state's count of steps after it; 0 for none */
     double accepted_dt;
-    int accepted_face_stride;
-    int64_t accepted_corners;
+    double (*accepted)[HPRI_TRANSFERS];
+    double *accepted_mass_fluxes;
+    int64_t counts[HPR_UPDATE_LAGGING_FACES + 1];
 };
 
 typedef struct {
     hpr_update *update;
+    const hpri_setup *setup;
     const hpr_state *state;
+    const hpr_boundary *boundary;
     const hpr_predictor *predictor;
+    const hpr_nodal *nodal;
     const double *nodes;
+    double dt;
     int pass;        /* after the first, only what a newly demoted cell touches is computed */
     int face_stride; /* of the results of a face, in any zone */
 
-    /* The rest is for one zone: see hpri_zone_job(). */
+    /* These are for one zone: see hpri_zone_job(). */
     const hpri_zone *zone;
-    bool galerkin;
+    const hpri_scheme *scheme;
+    const hpri_dissipation *dissipation;
     const hpri_face_rule *rule;
-    int face_results;         /* of each face */
-    int variables;            /* the live ones */
-    int stride;               /* of the results */
-    const hpri_face_run *run; /* for the face kernel */
+    int face_results; /* of each face */
+    int variables;    /* the live ones */
+    int stride;       /* of the results */
+
+    /* And these for one run of faces. */
+    const hpri_face_run *run;
+    bool by_point; /* each point's integral is needed, for a polynomial or for a layer */
 } hpri_update_job;
 
 /* A step's job for one zone. */
-static inline hpri_update_job hpri_zone_job(const hpri_update_job *common, const hpri_zone *zone)
+static inline hpri_update_job hpri_zone_job(const hpri_update_job *common, int32_t zone)
 {
-    const hpr_recon *recon = common->predictor->recon;
+    const bool has_polynomials = common->state->cells.polynomials.degree > 0;
+    const hpri_scheme *scheme = &common->setup->schemes[zone];
     hpri_update_job job = *common;
-    job.zone = zone;
-    job.galerkin = hpri_is_galerkin(recon, zone);
-    job.rule = hpri_zone_rule(recon, zone);
-    job.face_results = job.galerkin ? job.rule->count : 1;
-    job.variables = zone->live.variables;
-    job.stride = HPRI_PAD(HPRI_R_SIZE(recon->mesh->dim, job.variables));
+    job.zone = &common->state->makeup.zones[zone];
+    job.scheme = scheme;
+    job.dissipation = has_polynomials ? &scheme->dissipation : &scheme->first_dissipation;
+    job.rule = scheme->rule;
+    job.by_point = scheme->galerkin;
+    job.face_results = job.by_point ? job.rule->count : 1;
+    job.variables = job.zone->live.variables;
+    job.stride = HPRI_PAD(HPRI_R_SIZE(job.state->dim, job.variables));
     return job;
 }
 
-/* That for a run of faces. Both sides of an interface need the same rule. */
+static inline bool hpri_on_boundary(const hpri_update_job *job)
+{
+    return job->run->first >= job->state->mesh->interior_count;
+}
+
+/* That for a run of faces. Layers and contact have the rule of DG, with either method. */
 static inline hpri_update_job hpri_run_job(const hpri_update_job *common, const hpri_face_run *run)
 {
-    hpri_update_job job = hpri_zone_job(common, &common->state->makeup.zones[run->zone]);
+    hpri_update_job job = hpri_zone_job(common, run->zone);
     job.run = run;
-    if (run->partner >= 0)
-        job.rule = &common->predictor->recon->element.galerkin_face;
+    if (run->partner >= 0 ||
+        (hpri_on_boundary(&job) && hpri_boundary_has(job.boundary, HPRI_TAKES_TRACTION))) {
+        job.by_point = true;
+        job.rule = &job.setup->element.galerkin_face;
+    }
     return job;
 }
 
-/* Whether a job's cells take those excesses into their hoop stress: see per_degree/cells.c. */
-static inline bool hpri_has_excesses(const hpri_update_job *job)
+/* A step is rejected if the waves from all of a cell's faces sweep this many times its volume,
+ * times the ratio of its scheme's step. That is twice the stable number, since each face takes the
+ * fastest wave anywhere in its two cells. */
+#define HPRI_MOST_SWEEPS 4.0
+
+/* The room for one face's results, in a medium with the most components. */
+static inline int hpri_face_stride(const hpri_setup *setup, const hpri_medium *widest)
 {
-    return job->state->mesh->axisymmetric && !job->galerkin && !job->zone->solid;
+    return (setup->evolved_degree > 0 ? setup->element.galerkin_face.count : 1) *
+           HPRI_PAD(HPRI_R_SIZE(widest->dim, widest->variables));
 }
 
-/* The CFL number is that of the finite volumes. DG's step is this part of theirs, which leaves it
- * the same margin of stability. */
-static inline double hpri_step_ratio(const hpr_update *update, bool galerkin)
+/* Gives cells room for the polynomials that a step leaves. */
+static inline hpr_status hpri_reserve_next(const hpri_setup *setup, hpri_cells *cells)
 {
-    return galerkin ? update->nodal->predictor->recon->galerkin.step_ratio : 1;
-}
-
-/* A step is rejected if the waves from all of a cell's faces sweep this many times its volume:
- * twice the stable number, since each face takes the fastest wave anywhere in its two cells. */
-static inline double hpri_most_sweeps(const hpr_update *update, int dim, bool galerkin)
-{
-    return 4 * fmax(1, dim * update->cfl) * hpri_step_ratio(update, galerkin);
-}
-
-/* [face_count][1, or with DG the points][result stride], in memory that the nodal solver lends. */
-static inline double *hpri_results(const hpri_update_job *job)
-{
-    return job->update->nodal->corners;
+    return hpri_polynomials_reserve(setup->mesh, &setup->makeup.widest, setup->evolved_degree,
+                                    setup->holds_load, &cells->polynomials);
 }
 
 static inline double *hpri_result(const hpri_update_job *job, int32_t face, int point)
 {
-    return hpri_results(job) + (ptrdiff_t)face * job->face_stride + point * job->stride;
+    return job->update->results + (ptrdiff_t)face * job->face_stride + point * job->stride;
 }
 
 /* The room for one boundary face's loads. */
 static inline int hpri_face_loads_size(const hpr_update *update)
 {
-    const hpri_element *element = &update->nodal->predictor->recon->element;
+    const hpri_element *element = &update->setup->element;
     return element->time_count * element->galerkin_face.count * update->load_stride;
 }
 
-static inline double *hpri_point_spills(const hpri_update_job *job, int32_t face)
+static inline double *hpri_spills(const hpri_update_job *job, int32_t face)
 {
     const ptrdiff_t index = face - job->state->mesh->interior_count;
-    return job->update->point_spills + index * job->rule->count * HPRI_SPILL_SIZE(job->state->dim);
+    return job->update->spills + index * job->rule->count * HPRI_SPILL_SIZE(job->state->dim);
 }
 
-static inline bool hpri_has_spills(const hpri_update_job *job)
+/* The traits of the boundary sides that may have a layer in a job's zone. */
+static inline unsigned hpri_layered_traits(const hpri_update_job *job)
 {
-    return hpri_boundary_has(job->update->nodal->boundary,
-                             job->galerkin ? HPRI_FREE | HPRI_WALL : HPRI_SMOOTH | HPRI_JOINS);
+    return job->scheme->exact_slip ? HPRI_FREE | HPRI_WALL : HPRI_FREE;
 }
 
-/* With finite volumes: finds what returns at each node. It is collective. */
-void hpri_collect_spills(const hpri_update_job *common);
+/* Whether a run's results get more added to them, after each pass of the face kernel. */
+static inline bool hpri_has_layers(const hpri_update_job *job)
+{
+    return hpri_on_boundary(job) && job->by_point &&
+           hpri_boundary_has(job->boundary, hpri_layered_traits(job));
+}
 
-/* Then adds to the results of a run's free faces what they exchange with one another. */
-void hpri_share_spills(const hpri_update_job *job);
-
-/* With DG or at an interface: adds the spills of a run's free faces to their results, and to the
- * layers of the next cells. */
+/* Adds the spills of a run's faces to their results, and to the layers of the next cells. */
 void hpri_hold_spills(const hpri_update_job *job);
 
-/* With DG and contact: adds the spills of an accepted step to the rises of a run's faces. */
+/* With contact: adds the spills of an accepted step to the rises of a run's faces. */
 void hpri_raise_surfaces(const hpri_update_job *job, hpr_state *state);
+
+/* Makes the arrays anew if the setup has changed. It is collective. */
+hpr_status hpri_update_bind(hpr_update *update);
+
+/* Finds the stable step, and notes what limits it, for nodes with these records. It is collective.
+ */
+hpr_status hpri_find_stable_dt(hpr_update *update, const hpr_state *state, const double *nodes,
+                               double *dt);
+
+/* Takes the step that the prediction and the nodal solver hold. What passes the faces gets this
+ * weight in the means that a host can read. It is collective. */
+hpr_status hpri_take_step(hpr_update *update, hpr_state *state, double weight);
+
+/* Makes the next cells the state's, and notes what a host may ask about the step. */
+void hpri_accept_step(const hpri_update_job *job, hpr_state *state, double sweep_rate,
+                      double weight);
 
 /* Lists the faces and their runs. */
 hpr_status hpri_list_faces(hpr_update *update);
@@ -210,9 +250,6 @@ hpr_status hpri_update_require_step(const hpr_update *update, const char *functi
 /* Adds the work of an accepted step to the state. It is collective. */
 void hpri_add_work(const hpri_update_job *common, hpr_state *state);
 
-/* Allocates what steps of DG need, unless it is there. The state's cells become the next ones. */
-hpr_status hpri_update_make_room(hpr_update *update, hpr_state *state);
-
 /* Gives the rim of the next cells its typical values. It is collective. */
 void hpri_correct_outlets(hpr_update *update, const hpr_state *state);
 
@@ -220,6 +257,6 @@ void hpri_correct_outlets(hpr_update *update, const hpr_state *state);
 hpr_status hpri_evaluate_face_loads(const hpri_update_job *common);
 
 /* Moves the tracers with the prediction. Call it before the state advances. */
-void hpri_move_tracers(const hpr_update *update, hpr_state *state);
+void hpri_move_tracers(const hpr_predictor *predictor, hpr_state *state);
 
 #endif

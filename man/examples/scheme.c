@@ -97,6 +97,49 @@ hpr_status lag_behind(hpr_nodal *nodal, const hpr_predictor *predictor, int64_t 
     return hpr_nodal_compute(nodal, predictor);
 }
 
+/* Carries the whole mesh, with its free surfaces, along x. The array holds [nodes][3]. */
+hpr_status carry_along(hpr_nodal *nodal, const hpr_predictor *predictor, double speed,
+                       int64_t nodes, double *velocities)
+{
+    for (int64_t i = 0; i < 3 * nodes; i++)
+        velocities[i] = i % 3 == 0 ? speed : 0;
+    TRY(hpr_nodal_set_all_velocities(nodal, velocities));
+    return hpr_nodal_compute(nodal, predictor);
+}
+
+/* Adds half of one side's exact flux, and of Rusanov's dissipation at a signed speed. */
+static void add_half(const double *row, const double *n, double w, double speed, double *flux)
+{
+    const double rho = row[HPR_TRACE_DENSITY];
+    const double *v = row + HPR_TRACE_VELOCITY, *t = row + HPR_TRACE_TRACTION;
+    const double u = v[0] * n[0] + v[1] * n[1] + v[2] * n[2] - w + speed;
+    flux[0] += rho * u / 2;
+    flux[4] += (row[HPR_TRACE_ENERGY] * u + row[HPR_TRACE_HEAT_FLUX]) / 2;
+    for (int i = 0; i < 3; i++) {
+        flux[1 + i] += (rho * v[i] * u - t[i]) / 2;
+        flux[4] += (rho * v[i] * u / 2 - t[i]) * v[i] / 2;
+    }
+}
+
+/* Rusanov's flux, for a mesh that moves with the material. */
+static hpr_status rusanov(void *data, int64_t count, const double *normals, const double *speeds,
+                          int32_t stride, const double *left, const double *right, double *fluxes)
+{
+    (void)data;
+    for (int64_t i = 0; i < count; i++, left += stride, right += stride) {
+        const double a = left[HPR_TRACE_SPEED], b = right[HPR_TRACE_SPEED];
+        add_half(left, normals + 3 * i, speeds[i], a > b ? a : b, fluxes + 5 * i);
+        add_half(right, normals + 3 * i, speeds[i], a > b ? -a : -b, fluxes + 5 * i);
+    }
+    return HPR_OK;
+}
+
+/* Replaces the built-in flux. */
+hpr_status use_own_flux(hpr_update *update)
+{
+    return hpr_update_set_flux_callback(update, rusanov, NULL);
+}
+
 /* Reports on the latest step. */
 hpr_status report_step(const hpr_update *update)
 {

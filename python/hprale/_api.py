@@ -17,7 +17,7 @@ from ._types import Floats, Integers, Rows
 __all__ = [
     "FaceFn", "DistanceFn", "PressureFn", "TemperatureFn", "PrimitiveFn", "ValueFn", "ScalarFn",
     "RelaxationFn", "FlowStressFn", "PotentialFn", "SourceFn", "CellSourceFn", "WriteFn", "ReadFn",
-    "BasisNodesResult", "ContactMotionResult", "EosEvaluateResult", "MeshWorstCellResult",
+    "FluxFn", "BasisNodesResult", "ContactMotionResult", "EosEvaluateResult", "MeshWorstCellResult",
     "MeshGroupResult", "MeshGroupFacesResult", "MeshFindTouchingResult", "MeshRegionResult",
     "PotentialEvaluateResult", "ReconRegionEnergiesResult", "SolverHandlesResult",
     "StateStepsResult", "StateVariableOffsetResult", "StateBoundsResult", "StateTotalsResult",
@@ -45,6 +45,7 @@ CellSourceFn = Callable[
 ]
 WriteFn = Callable[[bytes], object]
 ReadFn = Callable[[int], bytes]
+FluxFn = Callable[[Floats, Floats, Floats, Floats], ArrayLike]
 
 
 class BasisNodesResult(NamedTuple):
@@ -1851,6 +1852,23 @@ class Nodal(Handle, kind="hpr_nodal"):
         """
         _calls.call("hpr_nodal_set_velocities", self, velocities)
 
+    def set_all_velocities(self, velocities: ArrayLike) -> None:
+        """Moves every node with a velocity of the host's, on free surfaces and interfaces too.
+
+        It lets a host replace the nodal solver. Call it in each step, after Predictor.compute()
+        and before Nodal.compute(). Nodes on a wall take only the part of their velocity along
+        the wall, and periodic copies of a node move as one.
+
+        A free surface must be given about the velocity of its material. Whatever crosses it is
+        kept in a layer on its faces, so the totals stay exact.
+
+        In C it is hpr_nodal_set_all_velocities(3).
+
+        Args:
+            velocities: [nodes][3] copied (m/s)
+        """
+        _calls.call("hpr_nodal_set_all_velocities", self, velocities)
+
     def compute(self, predictor: Predictor) -> None:
         """Computes the velocities of the nodes over the predictor's step.
 
@@ -2158,9 +2176,7 @@ class Recon(Handle, kind="hpr_recon"):
         same.
 
         DG is the default for a solid. A material counts as one if, nearly free of stress, its
-        relaxation time is longer than 100 crossings of the mesh by a shear wave. Unless this
-        call has chosen DG, a step that is too long for DG is taken with finite volumes, so a
-        host's own time step stays stable.
+        relaxation time is longer than 100 crossings of the mesh by a shear wave.
 
         These settings belong to the finite volumes, and choose them: Recon.set_method(), the
         isoparametric frame, and splitting.
@@ -2952,7 +2968,7 @@ class State(Handle, kind="hpr_state"):
 
 
 class Update(Handle, kind="hpr_update"):
-    """The finite volume update.
+    """The update of the cells.
 
     The ALE update: the time step, the fluxes through the moving faces and the new cell averages.
     """
@@ -2976,6 +2992,21 @@ class Update(Handle, kind="hpr_update"):
             flux: a Flux constant
         """
         _calls.call("hpr_update_set_flux", self, flux)
+
+    def set_flux_callback(self, function: FluxFn) -> None:
+        """Gives the fluxes of mass, momentum and energy between the cells of each material.
+
+        Scalars go with the host's flux of mass. A and J, which obey no conservation law, keep
+        the flux that Update.set_flux() last chose, and so do boundaries and interfaces. Calling
+        that function again removes the callback. In a loaded solid the two tractions come
+        without the jump that belongs to equilibrium, so an upwind flux does not make it creep.
+
+        In C it is hpr_update_set_flux_callback(3).
+
+        Args:
+            function: the flux; called as f(normals, speeds, left, right) -> fluxes[count][5]
+        """
+        _calls.call("hpr_update_set_flux_callback", self, function)
 
     def set_cfl(self, cfl: float) -> None:
         """Sets the CFL number: dt = cfl * insphere diameter / wave speed relative to the mesh.
@@ -3046,6 +3077,10 @@ class Update(Handle, kind="hpr_update"):
 
     def apply(self, predictor: Predictor, nodal: Nodal, state: State) -> None:
         """Advances the state over the predictor's step.
+
+        A step that is too long for the discontinuous Galerkin method is taken as several, each
+        with a prediction and node velocities of its own. It still counts as one, and forces and
+        fluxes are means over the whole of it. A step beyond 64 times the stable one is rejected.
 
         In C it is hpr_update_apply(3).
 
@@ -3174,7 +3209,7 @@ class Update(Handle, kind="hpr_update"):
                 strain)
 
         Raises:
-            OrderError at any other time
+            OrderError if no step was accepted yet, or if the state was rolled back since
         """
         return _calls.call("hpr_update_get_mass_fluxes", self)
 

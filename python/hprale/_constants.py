@@ -11,8 +11,9 @@ __all__ = [
     "PRIMITIVE_THERMAL_IMPULSE", "PRIMITIVE_COUNT", "PRIMITIVE_PLASTIC_STRAIN", "PRIMITIVE_DAMAGE",
     "PRIMITIVE_REGION", "PRIMITIVE_SCALARS", "MAX_SCALARS", "Variable", "Field", "MeshCount",
     "NodalMethod", "Motion", "Frame", "Discretization", "ReconMethod", "ReconCount", "SolverCount",
-    "Status", "Flux", "Limit", "UpdateCount", "VERSION_MAJOR", "VERSION_MINOR", "VERSION_PATCH",
-    "MpiCount",
+    "Status", "Flux", "TRACE_DENSITY", "TRACE_VELOCITY", "TRACE_ENERGY", "TRACE_PRESSURE",
+    "TRACE_TRACTION", "TRACE_HEAT_FLUX", "TRACE_SPEED", "TRACE_SHEAR_SPEED", "TRACE_COUNT", "Limit",
+    "UpdateCount", "VERSION_MAJOR", "VERSION_MINOR", "VERSION_PATCH", "MpiCount",
 ]
 
 
@@ -317,6 +318,17 @@ class Flux(IntEnum):
     RUSANOV = 0
     OSHER = 1
     ACOUSTIC = 2
+
+
+TRACE_DENSITY = 0
+TRACE_VELOCITY = 1
+TRACE_ENERGY = 4
+TRACE_PRESSURE = 5
+TRACE_TRACTION = 6
+TRACE_HEAT_FLUX = 9
+TRACE_SPEED = 10
+TRACE_SHEAR_SPEED = 11
+TRACE_COUNT = 12
 
 
 class Limit(IntEnum):

@@ -127,6 +127,16 @@ CALLBACKS = {
         Parameter("bytes", "number", "int64_t"),
         Parameter("buffer", "array", "void", "out", ("bytes",)),
     ),
+    "hpr_flux_fn": (
+        Parameter("data", "data", "void"),
+        Parameter("count", "size", "int64_t"),
+        Parameter("normals", "array", "double", "in", ("count", "3")),
+        Parameter("speeds", "array", "double", "in", ("count",)),
+        Parameter("stride", "size", "int32_t"),
+        Parameter("left", "array", "double", "in", ("count", "stride")),
+        Parameter("right", "array", "double", "in", ("count", "stride")),
+        Parameter("fluxes", "array", "double", "out", ("count", "5")),
+    ),
 }
 
 
@@ -793,6 +803,12 @@ FUNCTIONS = {
     ), {
         "nodes": Lookup("hpr_mesh_get_count", (1,), None),
     }),
+    "hpr_nodal_set_all_velocities": Signature("status", (
+        Parameter("nodal", "handle", "hpr_nodal"),
+        Parameter("velocities", "array", "double", "in", ("nodes", "3")),
+    ), {
+        "nodes": Lookup("hpr_mesh_get_count", (1,), None),
+    }),
     "hpr_nodal_compute": Signature("status", (
         Parameter("nodal", "handle", "hpr_nodal"),
         Parameter("predictor", "handle", "hpr_predictor"),
@@ -1215,6 +1231,11 @@ FUNCTIONS = {
     "hpr_update_set_flux": Signature("status", (
         Parameter("update", "handle", "hpr_update"),
         Parameter("flux", "number", "int32_t", "in", (), "Flux"),
+    )),
+    "hpr_update_set_flux_callback": Signature("status", (
+        Parameter("update", "handle", "hpr_update"),
+        Parameter("function", "callback", "hpr_flux_fn", "kept"),
+        Parameter("data", "data", "void"),
     )),
     "hpr_update_set_cfl": Signature("status", (
         Parameter("update", "handle", "hpr_update"),

@@ -186,7 +186,9 @@ static void expect_mass_balance(void)
     ck_assert_double_gt(max_difference(rig.cells * sides, fluxes, NULL), 1e-6);
     SMALL(max_difference(rig.cells, masses(), expected), 1e-15);
     rig_prepare(1e-4);
-    OUT_OF_ORDER(hpr_update_get_mass_fluxes(rig.update, fluxes), "next step");
+    double *later = doubles(rig.cells * sides);
+    OK(hpr_update_get_mass_fluxes(rig.update, later));
+    ck_assert_mem_eq(later, fluxes, (size_t)(rig.cells * sides) * sizeof *later);
 }
 
 START_TEST(the_mass_fluxes_balance_each_cell)

@@ -61,8 +61,9 @@ static const double *run_problem(int dim, int problem)
         rig_set_default(problem == IMPACT ? HPR_BOUNDARY_TRACTION : HPR_BOUNDARY_SLIP_WALL);
         OK(hpr_boundary_set_type(rig.boundary, "ymin", HPR_BOUNDARY_SLIP_WALL));
     }
+    rig_steps(1);
     const int64_t allocations = rig.allocations;
-    rig_steps(dim == 2 ? 20 : 8);
+    rig_steps(dim == 2 ? 19 : 7);
     ck_assert_int_eq(rig.allocations, allocations);
     const double *rho = rig_field(HPR_FIELD_DENSITY), *nodes = rig_positions();
     double *result = doubles(rig.cells + 3 * rig.nodes);

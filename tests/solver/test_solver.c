@@ -59,7 +59,7 @@ START_TEST(a_step_that_is_too_long_is_halved)
 }
 END_TEST
 
-START_TEST(no_step_allocates)
+START_TEST(no_step_after_the_first_allocates)
 {
     const double tracer[3] = {0.3, 0.3, 0};
     rig_unit_box(2 + _i % 2, _i % 2 ? 3 : 8, "");
@@ -69,6 +69,7 @@ START_TEST(no_step_allocates)
     OK(hpr_boundary_set_state_callback(rig.boundary, "default", each_row, wrap(blast)));
     OK(hpr_recon_set_method(rig.recon, _i / 2));
     OK(hpr_state_set_tracers(rig.state, 1, tracer));
+    rig_steps(1);
     const int64_t allocations = rig.allocations;
     rig_steps(35);
     ck_assert_int_eq(rig.allocations, allocations);
@@ -146,7 +147,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_solver_does_what_a_hosts_loop_does, 0, 2);
     tcase_add_test(tests, steps_land_on_the_time_without_a_tiny_one);
     tcase_add_test(tests, a_step_that_is_too_long_is_halved);
-    tcase_add_loop_test(tests, no_step_allocates, 0, 6);
+    tcase_add_loop_test(tests, no_step_after_the_first_allocates, 0, 6);
     tcase_add_loop_test(tests, every_allocation_may_fail_without_a_leak, 0, 2);
     tcase_add_test(tests, bad_arguments_are_refused);
     return suite;

@@ -142,7 +142,7 @@ INLINE void limit_sliding(const conditions *c, vec velocity[DIM])
 hpri_fault HPRI_PER_DIM(hpri_boundary_node_kernel)(const void *data, int32_t block)
 {
     const hpri_nodal_job *job = data;
-    const hpr_boundary *boundary = job->nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     int32_t indices[LANES], nodes[LANES];
     vec record[NODE_STRIDE], sums[K_PADDED], material[DIM] = {0}, relative[DIM] = {0};
     vec *velocity = record + N_VELOCITY;
@@ -166,7 +166,8 @@ hpri_fault HPRI_PER_DIM(hpri_boundary_node_kernel)(const void *data, int32_t blo
         vec given[NODE_STRIDE];
         gather(job->nodes, NODE_STRIDE, nodes, 2 * DIM, given);
         UNROLL (i, DIM)
-            velocity[i] = choose(c.is_free, material[i], given[N_VELOCITY + i]);
+            velocity[i] = job->material ? choose(c.is_free, material[i], given[N_VELOCITY + i])
+                                        : given[N_VELOCITY + i];
     } else {
         UNROLL (i, DIM)
             velocity[i] = material[i] + relative[i];

@@ -22,9 +22,9 @@ typedef struct {
 /* Rezoning starts where a cell has stretched 1.9 times more in one direction than in another, and
  * has taken over where that is 3. */
 static const onset usual_onset = {1.2, 0.5};
-/* A flow through an anchored mesh drags its cells to the outlet for as long as they yield. So there
- * rezoning starts at once, and has taken over at a stretch of 1.6. */
-static const onset anchored_onset = {1, 0.1};
+/* A flow through a mesh whose open sides are held drags its cells to the outlet for as long as they
+ * yield. So there rezoning starts at once, and has taken over at a stretch of 1.6. */
+static const onset inlet_onset = {1, 0.1};
 
 /* At the longest phase a node takes a third of Newton's step, which is half of what is stable. */
 static const double stiffness = 2;
@@ -46,7 +46,7 @@ INLINE void brake(const vec sums[K_PADDED], const vec step[DIM], vec phase, vec 
 void hpri_rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const vec step[DIM],
                  const vec last[DIM], const vec material[DIM], vec relative[restrict DIM])
 {
-    const onset *start = job->through ? &anchored_onset : &usual_onset;
+    const onset *start = job->through ? &inlet_onset : &usual_onset;
     const vec per_weight = 1 / (sums[K_WEIGHT] + TINY);
     const vec excess =
         positive_part(sums[K_DISTORTION] * per_weight - start->threshold) * (1 / start->scale);

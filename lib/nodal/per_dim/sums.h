@@ -16,11 +16,6 @@ enum {
     K_PADDED = HPRI_PAD(HPRI_K_SIZE(DIM))
 };
 
-/* Adds a free surface's tension to the corners of a block of cells. */
-#define hpri_resist_wrinkles HPRI_PER_DIM(hpri_resist_wrinkles)
-void hpri_resist_wrinkles(const hpr_nodal *nodal, const int32_t cells[LANES], const simplex *shape,
-                          const vec *values, vec entries[CORNERS][K_PADDED]);
-
 /* Adds up the corners of each lane's node, in the order of the cells' global ids. */
 INLINE void sum_corners(const hpri_nodal_job *job, const int32_t nodes[LANES], vec sums[K_PADDED])
 {

@@ -26,6 +26,8 @@ typedef struct {
 typedef struct {
     const hpr_predictor *predictor;
     const hpri_element *element;
+    const hpri_galerkin *galerkin;
+    const hpri_scheme *scheme;
     const hpri_zone *zone;
     const hpri_medium *medium;
     const hpr_material *material; /* these two are the medium's */
@@ -52,7 +54,7 @@ typedef struct {
 /* Whether the ends' strain must be that of the very velocity that the faces see. */
 INLINE bool holds_load(const evolution *e)
 {
-    return DEGREE > 0 && e->zone->solid && hpri_is_galerkin(e->predictor->recon, e->zone);
+    return DEGREE > 0 && e->scheme->holds_load;
 }
 
 INLINE int times_of(const evolution *e)

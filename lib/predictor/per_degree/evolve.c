@@ -92,14 +92,9 @@ static void advance(evolution *e, int terms, const double *row, int t, workspace
         advance_with(e, TIMES, row, t, w);
 }
 
-/* The fluxes need one iteration for each degree. A is taken from the end of the step, where a
- * single one is Euler's method, whose error in a rotation would be a strain. The steps of DG are so
- * short that a fluid, whose A hardly matters, can do without the last from degree 3 on. */
 INLINE int iterations(const evolution *e)
 {
-    if (DEGREE > 2 && !e->zone->solid && hpri_is_galerkin(e->predictor->recon, e->zone))
-        return DEGREE - 1;
-    return DEGREE > 1 ? DEGREE : 1 + (DEGREE == 1 && e->model != HPRI_INVISCID);
+    return e->model == HPRI_INVISCID ? e->scheme->inviscid_iterations : e->scheme->iterations;
 }
 
 /* The second iteration needs the rates only to first order in time. Unless they are stiff, those at
@@ -203,16 +198,18 @@ static hpri_fault begin(const hpr_predictor *predictor, int32_t block, evolution
     const hpr_recon *recon = predictor->recon;
     e->predictor = predictor;
     e->block = block;
-    e->element = &recon->element;
-    e->zone = hpri_block_zone(recon->state, block);
+    e->element = &predictor->setup->element;
+    e->galerkin = &predictor->setup->galerkin;
+    e->scheme = hpri_block_scheme(predictor->setup, block);
+    e->zone = hpri_block_zone(predictor->state, block);
     e->medium = &e->zone->live;
     e->material = e->medium->material;
     e->model = e->medium->model;
     e->relaxing = e->medium->coupled - Q_A;
-    e->revolved = is_revolved(recon->mesh);
+    e->revolved = is_revolved(predictor->state->mesh);
     e->curved = DEGREE > 0 && predictor->frame == HPR_FRAME_ISOPARAMETRIC;
     e->failed = (mask){0};
-    load_live(recon->state, block, e->medium, &e->cells);
+    load_live(predictor->state, block, e->medium, &e->cells);
     const simplex s = simplex_of(e->cells.record);
     UNROLL (k, DIM * DIM)
         e->head[P_GRADIENTS + k] = s.gradient[1 + k / DIM][k % DIM];

@@ -65,7 +65,7 @@ static hpri_fault call_with_cells(const evolution *e, const slice *s, source_cal
         hpri_close(e->material, e->model, HPRI_WITH_TEMPERATURE, NODES, fields[0], thermo[0]));
     int64_t cells[POINTS];
     for (int k = 0; k < POINTS; k++)
-        cells[k] = predictor->recon->mesh->cell_to_host[e->cells.cells[k % LANES]];
+        cells[k] = predictor->setup->mesh->cell_to_host[e->cells.cells[k % LANES]];
     const hpr_status status = predictor->cell_source(
         predictor->source_data, POINTS, cells, call->points[0], call->time,
         (const double *)s->fields[F_RHO], call->velocity[0], (const double *)call->energy,
@@ -78,7 +78,7 @@ static hpri_fault host_sources(const evolution *e, const slice *s, double fracti
                                vec sources[DIM + 1][NODES])
 {
     const hpr_predictor *predictor = e->predictor;
-    source_call call = {.time = predictor->recon->state->time + fraction * predictor->dt};
+    source_call call = {.time = predictor->state->time + fraction * predictor->dt};
     place_sources(e, s, fraction, &call);
     if (predictor->cell_source != NULL)
         HPRI_CHECK(call_with_cells(e, s, &call));

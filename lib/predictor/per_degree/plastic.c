@@ -13,11 +13,10 @@ enum { FLOWING = DISTORTIONS + 1 };
 /* The integral over each cell of values at the quadrature points. */
 static vec integral(const evolution *e, const vec values[CELL_POINTS])
 {
-    const hpri_galerkin *galerkin = &e->predictor->recon->galerkin;
     vec sum = splat(0);
     for (int p = 0; p < CELL_POINTS; p++)
-        sum += galerkin->weights[p] * values[p] *
-               (e->revolved ? girth_at(e->cells.record, galerkin->points[p]) : splat(1));
+        sum += e->galerkin->weights[p] * values[p] *
+               (e->revolved ? girth_at(e->cells.record, e->galerkin->points[p]) : splat(1));
     return choose(e->cells.live, sum * simplex_of(e->cells.record).volume, splat(0));
 }
 
@@ -43,11 +42,10 @@ INLINE double fraction_at(const evolution *e, int t)
 static hpri_fault flow(const evolution *e, int t, workspace *w, vec change[FLOWING][NODES],
                        bool *flows)
 {
-    const hpri_galerkin *galerkin = &e->predictor->recon->galerkin;
     const bool at_end = t == times_of(e);
     vec fields[MAX_FIELDS][CELL_POINTS], before[FLOWING][CELL_POINTS];
     vec times[CELL_POINTS], temperature[CELL_POINTS], works[CELL_POINTS];
-    to_points(galerkin, w->slices[t - at_end].fields[F_RHO], fields[F_RHO]);
+    to_points(e->galerkin, w->slices[t - at_end].fields[F_RHO], fields[F_RHO]);
     UNROLL (p, CELL_POINTS) {
         fields[F_RHO][p] =
             vmax(fields[F_RHO][p], HPRI_LEAST_DENSITY * e->cells.record[COORDINATES]);
@@ -55,11 +53,11 @@ static hpri_fault flow(const evolution *e, int t, workspace *w, vec change[FLOWI
         temperature[p] = splat(0);
     }
     if (hpri_strength_needs(e->material)) {
-        to_points(galerkin, w->start.temperature, temperature);
-        to_points(galerkin, w->start.fields[F_P], fields[F_P]);
+        to_points(e->galerkin, w->start.temperature, temperature);
+        to_points(e->galerkin, w->start.fields[F_P], fields[F_P]);
     }
     for (int k = 0; k < FLOWING; k++) {
-        to_points(galerkin, nodes_at(e, w, t, k), before[k]);
+        to_points(e->galerkin, nodes_at(e, w, t, k), before[k]);
         UNROLL (p, CELL_POINTS)
             fields[field_of(e->model, Q_A + flowing(e, k))][p] = before[k][p];
     }
@@ -76,7 +74,7 @@ static hpri_fault flow(const evolution *e, int t, workspace *w, vec change[FLOWI
         const vec *after = fields[field_of(e->model, Q_A + flowing(e, k))];
         UNROLL (p, CELL_POINTS)
             before[k][p] = choose(flowed, after[p] - before[k][p], splat(0));
-        to_nodes(galerkin, before[k], change[k]);
+        to_nodes(e->galerkin, before[k], change[k]);
     }
     return HPRI_NO_FAULT;
 }
@@ -121,6 +119,6 @@ vec hpri_relaxation_work(const evolution *e, const slice *s, const vec change[][
             nodal[node] +=
                 s->sigma33[node] * change[4][node] / vmax(s->fields[F_A + 4][node], splat(TINY));
     }
-    to_points(&e->predictor->recon->galerkin, nodal, at);
+    to_points(e->galerkin, nodal, at);
     return choose(e->failed, splat(0), integral(e, at));
 }

@@ -25,7 +25,7 @@ static void prepare(const evolution *e, const slice *s, double fraction, ring_ma
                      (corners[(r + 1) * DIM] - corners[0]);
         radii[k] = (corners[k * DIM] + vmax(shift, -largest_shift * outer)) * (1 / dt);
     }
-    hpri_ring_matrix(&e->predictor->recon->galerkin, radii, factor);
+    hpri_ring_matrix(e->galerkin, radii, factor);
     hpri_ring_factor(factor);
 }
 

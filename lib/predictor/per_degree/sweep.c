@@ -18,16 +18,15 @@ INLINE hpri_relaxation relaxation_of(const evolution *e, int k)
 static hpri_fault relax_strain_at_points(const evolution *e, const vec *h, const vec *temperature,
                                          slice *s, vec *damping)
 {
-    const hpri_galerkin *galerkin = &e->predictor->recon->galerkin;
     const vec least = HPRI_LEAST_DENSITY * e->cells.record[COORDINATES + Q_RHO];
     vec fields[F_T][CELL_POINTS], before[DISTORTIONS][CELL_POINTS];
     vec steps[CELL_POINTS], temperatures[CELL_POINTS] = {0}, kept[CELL_POINTS];
-    to_points(galerkin, s->fields[F_RHO], fields[F_RHO]);
-    to_points(galerkin, h, steps);
+    to_points(e->galerkin, s->fields[F_RHO], fields[F_RHO]);
+    to_points(e->galerkin, h, steps);
     if (hpri_relaxation_needs(e->material))
-        to_points(galerkin, temperature, temperatures);
+        to_points(e->galerkin, temperature, temperatures);
     for (int k = 0; k < DISTORTIONS; k++)
-        to_points(galerkin, s->fields[F_A + k], before[k]);
+        to_points(e->galerkin, s->fields[F_A + k], before[k]);
     memcpy(fields[F_A], before, sizeof before);
     UNROLL (p, CELL_POINTS) {
         fields[F_RHO][p] = vmax(fields[F_RHO][p], least);
@@ -39,7 +38,7 @@ static hpri_fault relax_strain_at_points(const evolution *e, const vec *h, const
         vec change[NODES];
         UNROLL (p, CELL_POINTS)
             fields[F_A + k][p] -= before[k][p];
-        to_nodes(galerkin, fields[F_A + k], change);
+        to_nodes(e->galerkin, fields[F_A + k], change);
         UNROLL (node, NODES)
             s->fields[F_A + k][node] += change[node];
     }
@@ -57,7 +56,7 @@ static hpri_fault relax(const evolution *e, vec h[HPRI_RELAXATIONS][NODES], cons
     if (e->model == HPRI_HEAT)
         hpri_relax_impulse(e->material, NODES, h[HPRI_HEAT_RELAXATION], temperature,
                            (vec *)s->fields, damping[HPRI_HEAT_RELAXATION]);
-    if (hpri_is_galerkin(e->predictor->recon, e->zone) && hpri_relaxes_by_stress(e->material))
+    if (e->scheme->relaxes_at_points && hpri_relaxes_by_stress(e->material))
         return relax_strain_at_points(e, h[HPRI_STRAIN_RELAXATION], temperature, s,
                                       damping[HPRI_STRAIN_RELAXATION]);
     return hpri_relax_strain(e->material, NODES, h[HPRI_STRAIN_RELAXATION], temperature,

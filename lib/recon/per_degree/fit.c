@@ -23,13 +23,13 @@ void hpri_frame_target(target *t)
         UNROLL (k, CORNERS)
             t->centre[i] += t->record[k * DIM + i] * (1.0 / CORNERS);
     }
-    if (is_revolved(t->job->recon->mesh))
+    if (is_revolved(t->setup->mesh))
         ring_centroid(t->record, t->centre);
     vec spread[SYMMETRIC] = {0};
     for (int row = 0; row <= CORNERS; row++) {
         vec member[HPRI_PAD(COORDINATES)];
         if (row < CORNERS)
-            load_member(t, &t->job->recon->central, row, COORDINATES, member);
+            load_member(t, &t->recon->central, row, COORDINATES, member);
         UNROLL (k, COORDINATES)
             member[k] = (row < CORNERS ? member[k] : t->record[k]) - t->centre[k % DIM];
         UNROLL (k, CORNERS) {
@@ -46,7 +46,7 @@ void hpri_frame_target(target *t)
     UNROLL (k, CORNERS)
         to_round(t, &t->record[k * DIM], &t->corners[k * DIM]);
     simplex_moments(t->corners, t->moments);
-    if (is_revolved(t->job->recon->mesh))
+    if (is_revolved(t->setup->mesh))
         revolve_moments(t->corners, t->record, t->moments);
 }
 
@@ -61,7 +61,7 @@ INLINE vec form_row(const target *t, const hpri_stencil *stencil, int row, vec t
     simplex_moments(corners, moments);
     UNROLL (i, DIM)
         distance2 += moments[(1 + i) % NODES] * moments[(1 + i) % NODES];
-    if (is_revolved(t->job->recon->mesh))
+    if (is_revolved(t->setup->mesh))
         revolve_moments(corners, member, moments);
     const vec weight = row_weight(distance2 * (1.0 / (CORNERS * CORNERS)));
     UNROLL (k, NODES - 1)
@@ -181,7 +181,7 @@ void hpri_fit(const target *t, const hpri_stencil *stencil, double tolerance, fi
 
     for (int node = 0; node < NODES; node++) {
         vec x[DIM], basis[NODES];
-        node_position(&t->job->recon->element, node, t->corners, x);
+        node_position(&t->setup->element, node, t->corners, x);
         monomials(x, basis);
         UNROLL (k, NODES)
             basis[k] = basis[k] * (1 / moment_scale(k)) - t->moments[k];

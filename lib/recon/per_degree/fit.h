@@ -16,9 +16,12 @@ _Static_assert((int)MAX_COMPONENTS >= (int)HPRI_MAX_CUSTOM, "a host's fields mus
  * stretched mesh and next to a sliver. */
 typedef struct {
     const hpri_recon_job *job;
-    int32_t block;
-    const int32_t *cells;
+    const hpr_recon *recon;
+    const hpri_setup *setup;
+    const hpr_state *state;
+    int32_t block, cells[LANES];
     const hpri_medium *medium; /* NULL unless the data are a state's */
+    const hpri_scheme *scheme; /* likewise */
     int components;
     int waving;  /* those that waves change, and which are judged together */
     int coupled; /* all but a state's scalars */
@@ -44,6 +47,8 @@ typedef struct {
 } outcome;
 
 #define hpri_reconstruct_state HPRI_PER_DEGREE(hpri_reconstruct_state)
+#define hpri_reconstruct_custom HPRI_PER_DEGREE(hpri_reconstruct_custom)
+#define hpri_kinetic_energy HPRI_PER_DEGREE(hpri_kinetic_energy)
 #define hpri_start_polynomials HPRI_PER_DEGREE(hpri_start_polynomials)
 #define hpri_frame_target HPRI_PER_DEGREE(hpri_frame_target)
 #define hpri_fit HPRI_PER_DEGREE(hpri_fit)
@@ -53,6 +58,12 @@ typedef struct {
 /* The reconstruction of a state, by the handle's method. Returns the lanes whose flow it limited.
  */
 mask hpri_reconstruct_state(target *t, fit *f);
+
+/* The same for a host's fields. */
+mask hpri_reconstruct_custom(target *t, fit *f);
+
+/* Of each cell in the live lanes. */
+vec hpri_kinetic_energy(const target *t, mask live, const vec values[][NODES]);
 
 /* The values that a step of DG starts from. */
 outcome hpri_start_polynomials(target *t, vec values[][NODES]);
@@ -78,10 +89,29 @@ void hpri_limit(const target *t, vec nodal[][NODES]);
 /* No node may have less than this part of the cell's density, or of its heat. */
 #define LEAST_PART 0.1
 
+/* Points a target at a block, without any components. Returns the lanes that are not spare. */
+INLINE mask aim(const hpri_recon_job *job, int32_t block, target *t)
+{
+    t->job = job;
+    t->recon = job->recon;
+    t->setup = job->recon->setup;
+    t->state = job->recon->state;
+    t->block = block;
+    t->medium = NULL;
+    t->scheme = NULL;
+    t->components = t->waving = t->coupled = 0;
+    t->boosted = false;
+    return block_cells(t->setup->mesh, block, t->cells);
+}
+
+INLINE vec *conserved_of(const target *t)
+{
+    return (vec *)t->recon->conserved + (ptrdiff_t)t->block * Q_A * NODES;
+}
+
 INLINE vec gruneisen_of(const target *t)
 {
-    return vmax(cached(t->job->recon->state, t->block, HPRI_C_GRUNEISEN),
-                splat(HPRI_LEAST_GRUNEISEN));
+    return vmax(cached(t->state, t->block, HPRI_C_GRUNEISEN), splat(HPRI_LEAST_GRUNEISEN));
 }
 
 /* The energy that a gas can lose before its sound speed vanishes is rho c^2 / (Gamma (Gamma + 1)),
@@ -89,7 +119,7 @@ INLINE vec gruneisen_of(const target *t)
 INLINE vec heat_reserve(const target *t)
 {
     const vec gruneisen = gruneisen_of(t);
-    return t->mean[Q_RHO] * cached(t->job->recon->state, t->block, HPRI_C_SOUND2) /
+    return t->mean[Q_RHO] * cached(t->state, t->block, HPRI_C_SOUND2) /
            (gruneisen * (gruneisen + 1));
 }
 
@@ -114,7 +144,7 @@ INLINE void load_member(const target *t, const hpri_stencil *stencil, int row, i
 {
     const ptrdiff_t at = ((ptrdiff_t)t->block * stencil->capacity + row) * LANES;
     if (count > COORDINATES + t->coupled)
-        gather_live(t->job->recon->state, t->medium, stencil->members + at, record);
+        gather_live(t->state, t->medium, stencil->members + at, record);
     else
         gather(t->job->records, t->job->stride, stencil->members + at, count, record);
     if (!stencil->shifted[t->block])
@@ -123,7 +153,7 @@ INLINE void load_member(const target *t, const hpri_stencil *stencil, int row, i
     vec shift[HPRI_SHIFT_STRIDE];
     UNROLL (lane, LANES)
         shifts[lane] = stencil->shifts[at + lane];
-    gather(t->job->recon->shift_vectors, HPRI_SHIFT_STRIDE, shifts, DIM, shift);
+    gather(t->recon->shift_vectors, HPRI_SHIFT_STRIDE, shifts, DIM, shift);
     UNROLL (k, COORDINATES)
         record[k] += shift[k % DIM];
 }

@@ -15,7 +15,7 @@ static const double determinant_mismatch = 2;
 /* The state's polynomials at this degree. A variable that was not live then is uniform. */
 static void load_polynomials(const target *t, vec q[][NODES])
 {
-    const hpr_recon *recon = t->job->recon;
+    const hpr_recon *recon = t->recon;
     const hpri_polynomials *own = &recon->state->cells.polynomials;
     const int size = HPRI_BASIS_SIZE(DIM, own->degree), known = own->degree ? own->components : 0;
     prefetch_block(own->values, known * size, t->block + 1);
@@ -44,7 +44,7 @@ static void load_polynomials(const target *t, vec q[][NODES])
  * which the density or the heat is nearly gone somewhere. */
 static mask project_flow(const target *t, vec q[][NODES], vec values[][NODES])
 {
-    const hpri_galerkin *galerkin = &t->job->recon->galerkin;
+    const hpri_galerkin *galerkin = &t->setup->galerkin;
     const vec least = LEAST_PART * t->mean[Q_RHO];
     const vec coldest = t->mean[Q_ENERGY] - (1 - LEAST_PART) * heat_reserve(t);
     vec at[Q_A][CELL_POINTS];
@@ -110,7 +110,7 @@ static void replace(const target *t, mask lanes, const fit *f, vec q[][NODES], v
 
 INLINE mask lanes_of(const target *t, hpri_trust trust)
 {
-    const hpri_polynomials *own = &t->job->recon->state->cells.polynomials;
+    const hpri_polynomials *own = &t->state->cells.polynomials;
     mask lanes;
     UNROLL (lane, LANES) {
         const int actual = own->degree ? own->trust[t->cells[lane]] : HPRI_LOST;
@@ -137,6 +137,6 @@ outcome hpri_start_polynomials(target *t, vec values[][NODES])
         for (int k = t->coupled * NODES; k < t->components * NODES; k++)
             values[k / NODES][k % NODES] = t->mean[k / NODES] + f.nodal[k / NODES][k % NODES];
     }
-    memcpy((vec *)t->job->recon->conserved + (ptrdiff_t)t->block * Q_A * NODES, q, Q_A * sizeof *q);
+    memcpy(conserved_of(t), q, Q_A * sizeof *q);
     return result;
 }

@@ -42,7 +42,7 @@ INLINE mask is_zero(const vec offset[DIM])
 INLINE void load_neighbours(const target *t, neighbours *n)
 {
     const vec *mean = t->mean;
-    const hpri_stencil *stencil = &t->job->recon->near;
+    const hpri_stencil *stencil = &t->recon->near;
     n->rows = stencil->rows[t->block];
     for (int row = 0; row < n->rows; row++) {
         vec member[MAX_MEMBER], offset[DIM] = {0}, *q = member + COORDINATES;
@@ -50,7 +50,7 @@ INLINE void load_neighbours(const target *t, neighbours *n)
         UNROLL (k, COORDINATES)
             offset[k % DIM] += (member[k] - t->record[k]) * (1.0 / CORNERS);
         const mask own = is_zero(offset);
-        if (is_revolved(t->job->recon->mesh)) {
+        if (is_revolved(t->setup->mesh)) {
             ring_centroid(member, offset);
             UNROLL (i, DIM)
                 offset[i] = choose(own, splat(0), offset[i] - t->centre[i]);
@@ -75,7 +75,7 @@ INLINE void load_neighbours(const target *t, neighbours *n)
 
 INLINE void find_mirror(const target *t, int corner, neighbours *n)
 {
-    const hpr_state *state = t->job->recon->state;
+    const hpr_state *state = t->state;
     mirror *m = &n->mirrors[n->mirror_count];
     int32_t nodes[LANES];
     UNROLL (lane, LANES) {
@@ -170,10 +170,9 @@ INLINE void fit_slopes(const target *t, neighbours *n)
     mask kept[DIM];
     load_neighbours(t, n);
     n->mirror_count = 0;
-    const hpr_state *state = t->job->recon->state;
+    const hpr_state *state = t->state;
     const bool mirrored = t->medium != NULL && state->has_mirrors &&
-                          t->job->recon->outermost[t->block] &&
-                          !hpri_block_zone(state, t->block)->solid;
+                          t->recon->outermost[t->block] && !hpri_block_zone(state, t->block)->solid;
     for (int k = 0; k < CORNERS && mirrored; k++)
         find_mirror(t, k, n);
     add_rows(t, NULL, matrix, n);
@@ -205,7 +204,7 @@ INLINE void extend_reach(const neighbours *n, const mirror *m, int first, int si
 INLINE void find_face_centres(const target *t, vec centres[COORDINATES])
 {
     vec sum[DIM] = {0};
-    for (int k = 0; k < COORDINATES && is_revolved(t->job->recon->mesh); k++)
+    for (int k = 0; k < COORDINATES && is_revolved(t->setup->mesh); k++)
         sum[k % DIM] += t->corners[k];
     UNROLL (k, COORDINATES)
         centres[k] = (sum[k % DIM] - t->corners[k]) * (1.0 / DIM);
@@ -243,7 +242,7 @@ void hpri_limit(const target *t, vec nodal[][NODES])
     fit_slopes(t, &n);
     find_face_centres(t, centres);
     for (int node = 0; node < NODES; node++)
-        node_position(&t->job->recon->element, node, t->corners, x[node]);
+        node_position(&t->setup->element, node, t->corners, x[node]);
     for (int v = 0; v < t->components;) {
         const hpri_shape shape = t->medium ? hpri_variable_at(t->medium, v)->shape : HPRI_NUMBER;
         const bool alone = v >= t->waving;

@@ -15,7 +15,7 @@ INLINE vec eighth_power(vec x)
 
 INLINE vec oscillation(const target *t, const vec nodal[NODES], vec scale)
 {
-    return positive_part(quadratic_form(t->job->recon->element.oscillation, nodal, nodal)) +
+    return positive_part(quadratic_form(t->setup->element.oscillation, nodal, nodal)) +
            (epsilon * scale * scale + TINY);
 }
 
@@ -29,7 +29,7 @@ void hpri_weno(const target *t, const vec *scale, fit *central)
     }
     for (int s = 0; s < 2 * CORNERS; s++) {
         fit sector;
-        hpri_fit(t, &t->job->recon->sectors[s], DROP_PIVOT, &sector);
+        hpri_fit(t, &t->recon->sectors[s], DROP_PIVOT, &sector);
         for (int v = 0; v < t->components; v++) {
             const vec own = oscillation(t, sector.nodal[v], scale[v]);
             const vec least = choose(sector.full, vmin(own, smoothest[v]), smoothest[v]);

@@ -19,17 +19,65 @@ typedef struct {
      * side. */
     vec outflow[MAX_VARIABLES], point_outflow[MAX_VARIABLES][CORNERS * SIDE_POINTS];
     vec sweep;
-    mask jumped; /* the solution jumps at some face */
+    mask shocked; /* at some face */
     mask verdict;
 } cell_update;
 
-/* The new polynomials of the discontinuous Galerkin method, once the new averages are known. */
+#define hpri_sum_outflow HPRI_PER_DEGREE(hpri_sum_outflow)
+#define hpri_moved_means HPRI_PER_DEGREE(hpri_moved_means)
+#define hpri_subtract_hoop_force HPRI_PER_DEGREE(hpri_subtract_hoop_force)
+#define hpri_judge_motion HPRI_PER_DEGREE(hpri_judge_motion)
+#define hpri_update_relaxing HPRI_PER_DEGREE(hpri_update_relaxing)
+#define hpri_screen_cells HPRI_PER_DEGREE(hpri_screen_cells)
+#define hpri_complete_record HPRI_PER_DEGREE(hpri_complete_record)
 #define hpri_advance_polynomials HPRI_PER_DEGREE(hpri_advance_polynomials)
+
+/* Finds the outflow through the faces, and the sweep. */
+void hpri_sum_outflow(const hpri_update_job *job, cell_update *c);
+
+/* The means of the prediction's basis over the true cell, at a fraction of the step: over its ring,
+ * or its simplex. Returns the volume of that. */
+vec hpri_moved_means(const hpri_update_job *job, const cell_update *c, double fraction,
+                     bool over_ring, vec means[NODES]);
+
+/* Takes a ring's hoop force from the outflow of radial momentum. */
+hpri_fault hpri_subtract_hoop_force(const hpri_update_job *job, cell_update *c);
+
+/* Finds the new volumes, and judges them and the length of the step. */
+void hpri_judge_motion(const hpri_update_job *job, cell_update *c);
+
+/* The new averages from Q_A to the end of the coupled components. `rate` is dt over the volume. */
+hpri_fault hpri_update_relaxing(const hpri_update_job *job, vec rate, cell_update *c);
+
+/* Judges what needs no closure, and puts the old record in the lanes that fail. */
+void hpri_screen_cells(const hpri_update_job *job, cell_update *c);
+
+/* From the live components to all of a record's, with det A = rho / rho0. */
+hpri_fault hpri_complete_record(const hpri_update_job *job, const cell_update *c, vec *q);
+
+/* The new polynomials of the discontinuous Galerkin method, once the new averages are known. */
 void hpri_advance_polynomials(const hpri_update_job *job, const cell_update *c);
+
+/* The faces on side k, and +1 where the cell is their first. */
+INLINE vec find_faces(const hpr_mesh *mesh, const cell_update *c, int k, int32_t faces[LANES])
+{
+    mask first;
+    UNROLL (lane, LANES) {
+        const int32_t side = c->old.cells[lane] * CORNERS + k;
+        faces[lane] = mesh->side_faces[side];
+        first[lane] = mesh->face_sides[2 * (ptrdiff_t)faces[lane]] - side;
+    }
+    return choose(first == 0, splat(1), splat(-1));
+}
+
+INLINE mask demoted_lanes(const hpri_update_job *job, const cell_update *c)
+{
+    return job->pass > 0 ? gather_flags(job->update->demoted, c->old.cells) : (mask){0};
+}
 
 INLINE int times_of(const hpri_update_job *job)
 {
-    return time_count(&job->predictor->recon->element);
+    return time_count(&job->setup->element);
 }
 
 /* The host's sources of momentum and energy per unit volume, [DIM + 1][NODES], at time node t. */
@@ -44,8 +92,8 @@ INLINE void corners_at(const hpri_update_job *job, const cell_update *c, double 
                        vec corners[COORDINATES])
 {
     UNROLL (k, COORDINATES)
-        corners[k] = c->old.record[k] +
-                     fraction * job->predictor->dt * c->nodes[k / DIM][N_VELOCITY + k % DIM];
+        corners[k] =
+            c->old.record[k] + fraction * job->dt * c->nodes[k / DIM][N_VELOCITY + k % DIM];
 }
 
 /* A ring's hoop stress pushes it outward with the force 2 pi (p - sigma33) per unit area of its
@@ -59,7 +107,7 @@ INLINE const vec *hoops_at(const hpri_update_job *job, const cell_update *c, int
 
 INLINE vec hoop_weight(const hpri_update_job *job, const cell_update *c, int t)
 {
-    const hpri_element *element = &job->predictor->recon->element;
+    const hpri_element *element = &job->setup->element;
     vec corners[COORDINATES];
     corners_at(job, c, element->time_nodes[t], corners);
     vec area = simplex_of(corners).volume;

@@ -34,11 +34,11 @@ INLINE void moved_basis(const cell_update *c, const double *barycentric, double 
 INLINE void find_metrics(const hpri_update_job *job, const cell_update *c, int t,
                          vec metrics[CELL_POINTS][DIM][DIM])
 {
-    const hpr_recon *recon = job->predictor->recon;
-    const double fraction = recon->element.time_nodes[t];
-    const bool revolved = is_revolved(recon->mesh);
+    const hpri_setup *setup = job->setup;
+    const double fraction = setup->element.time_nodes[t];
+    const bool revolved = is_revolved(setup->mesh);
     UNROLL (r, DIM) {
-        moving_side motion = {.dt = job->predictor->dt};
+        moving_side motion = {.dt = job->dt};
         UNROLL (k, DIM * DIM) {
             const int j = k / DIM, i = k % DIM, corner = j + (j > r);
             motion.ends[j][i] = c->nodes[corner][N_POSITION + i];
@@ -49,14 +49,14 @@ INLINE void find_metrics(const hpri_update_job *job, const cell_update *c, int t
         for (int p = 0; p < (revolved ? CELL_POINTS : 1); p++) {
             vec end = splat(0), speed = splat(0);
             for (int k = 0; k < CORNERS && revolved; k++) {
-                end += recon->galerkin.points[p][k] * c->nodes[k][N_POSITION];
-                speed += recon->galerkin.points[p][k] * c->nodes[k][N_VELOCITY];
+                end += setup->galerkin.points[p][k] * c->nodes[k][N_POSITION];
+                speed += setup->galerkin.points[p][k] * c->nodes[k][N_VELOCITY];
             }
             const side_shape side =
                 revolved ? revolve_side(&motion, flat, fraction, TIMES == 1, end, speed) : flat;
             UNROLL (i, DIM)
                 metrics[p][r][i] =
-                    (-outward * recon->element.time_weights[t] / DIM) * side.area * side.normal[i];
+                    (-outward * setup->element.time_weights[t] / DIM) * side.area * side.normal[i];
         }
     }
 }
@@ -74,13 +74,13 @@ INLINE void evaluate(const hpri_update_job *job, const cell_update *c, hpri_mode
                      vec fields[CELL_POINTS][MAX_FIELDS])
 {
     const hpr_predictor *predictor = job->predictor;
-    const hpr_recon *recon = predictor->recon;
+    const hpri_setup *setup = job->setup;
     const int count = model == HPRI_SHEAR ? F_A : HPRI_FIELDS(DIM, model);
     vec nodal[HPRI_PAD(MAX_FIELDS * NODES)], bases[CELL_POINTS][NODES];
     gather(predictor->records + P_HEAD + t * hpri_time_stride(c->medium, NODES), predictor->stride,
            c->old.cells, count * NODES, nodal);
     for (int p = 0; p < CELL_POINTS; p++)
-        moved_basis(c, recon->galerkin.points[p], recon->element.time_nodes[t], bases[p]);
+        moved_basis(c, setup->galerkin.points[p], setup->element.time_nodes[t], bases[p]);
     const vec(*values)[NODES] = (const vec(*)[NODES])nodal;
     interpolate_at_points(bases, model == HPRI_INVISCID ? count : F_A, values, fields[0]);
     if (model == HPRI_HEAT) /* no flux needs A */
@@ -91,7 +91,7 @@ INLINE void evaluate(const hpri_update_job *job, const cell_update *c, hpri_mode
 INLINE void find_fluxes(const hpri_update_job *job, const cell_update *c, hpri_model model,
                         vec fluxes[Q_A][DIM * CELL_POINTS])
 {
-    const hpri_galerkin *galerkin = &job->predictor->recon->galerkin;
+    const hpri_galerkin *galerkin = &job->setup->galerkin;
     for (int t = 0; t < times_of(job); t++) {
         vec metrics[CELL_POINTS][DIM][DIM], fields[CELL_POINTS][MAX_FIELDS];
         find_metrics(job, c, t, metrics);
@@ -123,7 +123,7 @@ INLINE void find_fluxes(const hpri_update_job *job, const cell_update *c, hpri_m
 static void find_sources(const hpri_update_job *job, const cell_update *c, int t,
                          vec sources[DIM + 1][NODES])
 {
-    const hpri_element *element = &job->predictor->recon->element;
+    const hpri_element *element = &job->setup->element;
     for (int node = 0; node < NODES; node++) {
         vec basis[NODES];
         moved_basis(c, element->nodes[node], element->time_nodes[t], basis);
@@ -136,15 +136,15 @@ static void find_sources(const hpri_update_job *job, const cell_update *c, int t
 /* Adds them to the changes, times the volume; in a ring, times its mass matrix. */
 static void add_sources(const hpri_update_job *job, const cell_update *c, vec change[][NODES])
 {
-    const hpr_recon *recon = job->predictor->recon;
+    const hpri_setup *setup = job->setup;
     for (int t = 0; t < times_of(job); t++) {
         vec corners[COORDINATES], sources[DIM + 1][NODES], weights[3];
-        corners_at(job, c, recon->element.time_nodes[t], corners);
+        corners_at(job, c, setup->element.time_nodes[t], corners);
         find_sources(job, c, t, sources);
-        if (is_revolved(recon->mesh)) {
+        if (is_revolved(setup->mesh)) {
             ring_matrix mass;
             ring_weights(corners, weights);
-            hpri_ring_matrix(&recon->galerkin, weights, &mass);
+            hpri_ring_matrix(&setup->galerkin, weights, &mass);
             for (int k = 0; k <= DIM; k++)
                 hpri_ring_multiply(&mass, sources[k], change[Q_MOMENTUM + k]);
             continue;
@@ -157,7 +157,7 @@ static void add_sources(const hpri_update_job *job, const cell_update *c, vec ch
 
 static void add_hoop_force(const hpri_update_job *job, const cell_update *c, vec change[NODES])
 {
-    const hpri_element *element = &job->predictor->recon->element;
+    const hpri_element *element = &job->setup->element;
     for (int t = 0; t < times_of(job); t++) {
         const vec weight = hoop_weight(job, c, t);
         for (int node = 0; node < NODES; node++) {
@@ -172,7 +172,7 @@ static void add_hoop_force(const hpri_update_job *job, const cell_update *c, vec
 INLINE void integrate(const hpri_update_job *job, const cell_update *c, hpri_model model,
                       vec change[][NODES])
 {
-    const hpri_galerkin *galerkin = &job->predictor->recon->galerkin;
+    const hpri_galerkin *galerkin = &job->setup->galerkin;
     const int coupled = HPRI_VARIABLES(DIM, model);
     vec fluxes[Q_A][DIM * CELL_POINTS];
     find_fluxes(job, c, model, fluxes);
@@ -212,9 +212,9 @@ static void judge(const hpri_update_job *job, const cell_update *c, vec next[][N
             choose(lost, c->next.record[COORDINATES + k / NODES], next[k / NODES][k % NODES]);
     uint8_t *trust = job->update->next.polynomials.trust;
     UNROLL (lane, LANES)
-        trust[c->old.cells[lane]] = lost[lane]        ? HPRI_LOST
-                                    : c->jumped[lane] ? HPRI_SUSPECT
-                                                      : HPRI_TRUSTED;
+        trust[c->old.cells[lane]] = lost[lane]         ? HPRI_LOST
+                                    : c->shocked[lane] ? HPRI_SUSPECT
+                                                       : HPRI_TRUSTED;
 }
 
 /* Turns the integrals into the new polynomials of the flow, up to a constant, and into the changes
@@ -222,7 +222,7 @@ static void judge(const hpri_update_job *job, const cell_update *c, vec next[][N
 static void solve_flat(const hpri_update_job *job, const cell_update *c, const vec old[][NODES],
                        vec change[][NODES], vec means[NODES])
 {
-    const vec rate = job->predictor->dt / c->volume, kept = c->first_volume / c->volume;
+    const vec rate = job->dt / c->volume, kept = c->first_volume / c->volume;
     if (hpri_has_sources(job->predictor))
         add_sources(job, c, change);
     for (int v = 0; v < Q_A; v++) {
@@ -234,7 +234,7 @@ static void solve_flat(const hpri_update_job *job, const cell_update *c, const v
             change[v][node] *= rate;
     }
     UNROLL (node, NODES)
-        means[node] = splat(job->predictor->recon->galerkin.means[node]);
+        means[node] = splat(job->setup->galerkin.means[node]);
 }
 
 static void find_ring_means(const hpri_galerkin *galerkin, const vec weights[3], vec means[NODES])
@@ -251,8 +251,8 @@ static void find_ring_means(const hpri_galerkin *galerkin, const vec weights[3],
 static void solve_ring(const hpri_update_job *job, const cell_update *c, const vec old[][NODES],
                        vec change[][NODES], vec means[NODES])
 {
-    const hpr_recon *recon = job->predictor->recon;
-    const double per_step = 1 / job->predictor->dt;
+    const hpri_setup *setup = job->setup;
+    const double per_step = 1 / job->dt;
     vec before[3], after[3], loss[3], right[MAX_COUPLED][NODES];
     ring_matrix factor, shrinking;
     ring_weights(c->old.record, before);
@@ -261,15 +261,15 @@ static void solve_ring(const hpri_update_job *job, const cell_update *c, const v
         loss[k] = (before[k] - after[k]) * per_step;
         after[k] *= per_step;
     }
-    hpri_ring_matrix(&recon->galerkin, loss, &shrinking);
-    hpri_ring_matrix(&recon->galerkin, after, &factor);
+    hpri_ring_matrix(&setup->galerkin, loss, &shrinking);
+    hpri_ring_matrix(&setup->galerkin, after, &factor);
     hpri_ring_factor(&factor);
     add_hoop_force(job, c, change[Q_MOMENTUM]);
     for (int v = 0; v < c->medium->coupled; v++)
-        multiply_by_mass(&recon->element, change[v], right[v]);
+        multiply_by_mass(&setup->element, change[v], right[v]);
     if (hpri_has_sources(job->predictor))
         add_sources(job, c, right);
-    find_ring_means(&recon->galerkin, before, means);
+    find_ring_means(&setup->galerkin, before, means);
     for (int v = 0; v < c->medium->coupled; v++) {
         vec start[NODES] = {0};
         if (v < Q_A) {
@@ -282,7 +282,7 @@ static void solve_ring(const hpri_update_job *job, const cell_update *c, const v
         UNROLL (node, NODES)
             change[v][node] = right[v][node] + (start[node] - start[0]);
     }
-    find_ring_means(&recon->galerkin, after, means);
+    find_ring_means(&setup->galerkin, after, means);
 }
 
 /* The prediction's ends at the moved nodes, and their changes. */
@@ -292,7 +292,7 @@ static void advance_relaxing(const hpri_update_job *job, const cell_update *c,
     const int count = c->medium->coupled - Q_A;
     vec bases[NODES][NODES], moved[NODES][MAX_COUPLED];
     for (int node = 0; node < NODES; node++)
-        moved_basis(c, job->predictor->recon->element.nodes[node], 1, bases[node]);
+        moved_basis(c, job->setup->element.nodes[node], 1, bases[node]);
     interpolate_fields(NODES, (const vec(*)[NODES])bases, count,
                        (const vec(*)[NODES])ends_of(job, c), MAX_COUPLED, moved[0]);
     for (int k = 0; k < count; k++) {
@@ -303,10 +303,11 @@ static void advance_relaxing(const hpri_update_job *job, const cell_update *c,
 
 void hpri_advance_polynomials(const hpri_update_job *job, const cell_update *c)
 {
-    const hpr_recon *recon = job->predictor->recon;
+    const hpri_setup *setup = job->setup;
     const hpri_model model = c->medium->model;
     const int coupled = c->medium->coupled, room = job->state->live.coupled;
-    const vec(*old)[NODES] = (const vec(*)[NODES])recon->conserved + (ptrdiff_t)c->block * Q_A;
+    const vec(*old)[NODES] =
+        (const vec(*)[NODES])job->update->recon->conserved + (ptrdiff_t)c->block * Q_A;
     vec(*next)[NODES] =
         (vec(*)[NODES])job->update->next.polynomials.values + (ptrdiff_t)c->block * room;
     vec change[MAX_COUPLED][NODES], means[NODES];
@@ -316,7 +317,7 @@ void hpri_advance_polynomials(const hpri_update_job *job, const cell_update *c)
         integrate(job, c, HPRI_SHEAR, change);
     else
         integrate(job, c, HPRI_HEAT, change);
-    if (is_revolved(recon->mesh))
+    if (is_revolved(setup->mesh))
         solve_ring(job, c, old, change, means);
     else
         solve_flat(job, c, old, change, means);

@@ -36,8 +36,7 @@ static hpri_fault predict_outside(const hpri_update_job *job, const int32_t face
 hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LANES],
                               const int32_t cells[LANES], boundary_block *b)
 {
-    const hpr_nodal *nodal = job->update->nodal;
-    const hpr_boundary *boundary = nodal->boundary;
+    const hpr_boundary *boundary = job->boundary;
     const hpr_mesh *mesh = boundary->mesh;
     for (int lane = 0; lane < LANES; lane++) {
         const int32_t side = mesh->face_sides[2 * (ptrdiff_t)faces[lane]];
@@ -51,12 +50,11 @@ hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LA
             b->load[k][lane] = condition->load[k];
         const int32_t *subfaces = boundary->survey.face_subfaces[b->index[lane]];
         const uint8_t *corners = job->update->faces[faces[lane]].corners[0];
-        b->curved[lane] = -(int64_t)(job->galerkin && hpri_is_curved_slip_wall(boundary, side));
-        const bool smooth =
-            job->galerkin ? b->curved[lane] != 0 : hpri_condition_has(condition, HPRI_SMOOTH);
+        b->curved[lane] =
+            -(int64_t)(job->scheme->exact_slip && hpri_is_curved_slip_wall(boundary, side));
         UNROLL (k, DIM * DIM)
             b->tilts[k / DIM][k % DIM][lane] =
-                smooth ? nodal->tilts[subfaces[corners[k / DIM]]][k % DIM] : 0;
+                b->curved[lane] ? job->nodal->tilts[subfaces[corners[k / DIM]]][k % DIM] : 0;
     }
     if (!any(lanes_with(b, HPRI_LOOKS_INSIDE)))
         return HPRI_NO_FAULT;
@@ -82,7 +80,7 @@ INLINE void load_values(const hpri_update_job *job, int slot, boundary_point *po
 /* Contact gives forces and their power, so that what one face loses another gains exactly. */
 static void add_contact(const hpri_update_job *job, int p, boundary_point *point)
 {
-    const hpr_contact *contact = job->update->nodal->contact;
+    const hpr_contact *contact = job->nodal->contact;
     const vec per_area = 1 / (job->rule->weights[p] * point->face->area + TINY);
     vec action[HPRI_ACTION] = {0};
     for (int k = 0; k < HPRI_ACTION && contact != NULL; k++) {
@@ -106,9 +104,7 @@ static void measure(const boundary_point *point)
     measures[HPRI_INFLOW] = measures[HPRI_FACE_TEMPERATURE] = splat(0);
     if (inside->medium->model != HPRI_HEAT)
         return;
-    const double alpha = inside->medium->material->alpha;
-    const vec outflow =
-        alpha * alpha * f[F_T] * dot(f + F_J, point->face->normal) / vmax(f[F_RHO], splat(TINY));
+    const vec outflow = heat_flux_of(inside, point->face->normal);
     measures[HPRI_INFLOW] = choose(lanes_with(point->block, HPRI_OPEN), -outflow, splat(0));
     measures[HPRI_FACE_TEMPERATURE] = f[F_T];
 }

@@ -4,6 +4,8 @@
  * flux would not do: its dissipation would pull, and pour mass into the void. */
 #include "update/simd_flux.h"
 
+#include "physics/impedance.h"
+
 /* An open crack has this part of its material's impedance, so that nothing resists its closing. */
 static const double open_impedance = 1e-9;
 
@@ -71,12 +73,15 @@ void hpri_crack_flux(const hpri_update_job *job, const face_point *point, const 
     const vec *n = point->normal, per_sum = 1 / (s[0].across + s[1].across);
     const vec v[2] = {dot(s[0].fields + F_V, n), dot(s[1].fields + F_V, n)};
     const vec t[2] = {dot(s[0].traction, n), dot(s[1].traction, n)};
-    const vec star = vmin(splat(0), per_sum * (s[1].across * t[0] + s[0].across * t[1] +
-                                               s[0].across * s[1].across * (v[1] - v[0])));
+    const hpri_star closed = hpri_meet((hpri_wave_side){s[0].across, v[0], t[0]},
+                                       (hpri_wave_side){s[1].across, v[1], t[1]});
+    const vec star = vmin(splat(0), closed.traction);
     for (int k = 0; k < 2; k++) {
+        vec push[DIM];
         UNROLL (i, DIM)
-            s[k].change[i] = (k ? -1 : 1) * ((star - t[k]) * n[i] / s[k].across -
-                                             (s[k].traction[i] - t[k] * n[i]) / s[k].along);
+            push[i] = (k ? -1 : 1) * (star * n[i] - s[k].traction[i]);
+        hpri_add_response(DIM, (hpri_impedance){1 / s[k].across, 1 / s[k].along}, n, push,
+                          s[k].change);
     }
     const vec shared = per_sum * (s[0].across * v[0] + s[1].across * v[1]);
     const vec speed = choose(~s[0].cracked, v[0] + dot(s[0].change, n),

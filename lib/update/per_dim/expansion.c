@@ -49,7 +49,7 @@ INLINE vec power_from(const gas *thin, const gas *dense, vec swelling, double dt
 hpri_fault hpri_returned_heat(const hpri_update_job *job, const int32_t first[LANES],
                               const int32_t second[LANES], vec swelling, vec *power)
 {
-    const double dt = job->predictor->dt;
+    const double dt = job->dt;
     gas a, b;
     HPRI_CHECK(load_gas(job, first, &a));
     HPRI_CHECK(load_gas(job, second, &b));

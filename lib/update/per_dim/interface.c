@@ -28,14 +28,13 @@ typedef struct {
 
 INLINE line_solution solve_line(const line_problem *p, const bool solid[2])
 {
-    const vec *z = p->impedance, sum = z[0] + z[1], per_sum = 1 / vmax(sum, splat(TINY));
-    const vec share = solid[0] == solid[1] ? z[0] * per_sum : splat(solid[0]);
-    const vec own = p->traction[0] - share * p->standing;
-    const vec other = p->traction[1] + (1 - share) * p->standing;
-    const vec parting = p->velocity[1] - p->velocity[0];
-    const vec change = choose(sum > 0, (z[1] * parting + other - own) * per_sum, splat(0));
-    return (line_solution){.traction =
-                               (z[1] * own + z[0] * other + z[0] * z[1] * parting) * per_sum,
+    const vec *z = p->impedance, sum = z[0] + z[1], parting = p->velocity[1] - p->velocity[0];
+    const vec share = solid[0] == solid[1] ? z[0] / (sum + TINY) : splat(solid[0]);
+    const hpri_star star =
+        hpri_meet((hpri_wave_side){z[0] + TINY, splat(0), p->traction[0] - share * p->standing},
+                  (hpri_wave_side){z[1], parting, p->traction[1] + (1 - share) * p->standing});
+    const vec change = choose(sum > 0, star.velocity, splat(0));
+    return (line_solution){.traction = choose(sum > 0, star.traction, splat(0)),
                            .velocity = p->velocity[0] + change,
                            .imbalance = -sum * (change - (1 - share) * parting)};
 }
@@ -61,12 +60,12 @@ INLINE void stiffen(const vec rho[2], line_problem *p)
 /* Where one side can take no more tension it gives way, and the face moves with the other. */
 INLINE void release(const line_problem *p, const vec most[2], line_solution *solution)
 {
-    const vec excess = positive_part(solution->traction - vmin(most[0], most[1]));
-    if (!any(excess > 0))
+    const vec too_much = positive_part(solution->traction - vmin(most[0], most[1]));
+    if (!any(too_much > 0))
         return;
-    solution->traction -= excess;
-    solution->velocity += choose(most[0] < most[1], excess / p->impedance[1],
-                                 choose(most[1] < most[0], -excess / p->impedance[0], splat(0)));
+    solution->traction -= too_much;
+    solution->velocity += choose(most[0] < most[1], too_much / p->impedance[1],
+                                 choose(most[1] < most[0], -too_much / p->impedance[0], splat(0)));
 }
 
 INLINE bool slips(const hpri_medium *medium)

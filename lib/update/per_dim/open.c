@@ -132,7 +132,7 @@ static leaving compare_with_first(const surroundings *s, int lane, double grazin
 /* Corrects a pressure in two ways. It is no further from the first than waves that leave can take
  * it, which stops any runaway. And where a lasting outflow has more excess than wave, as in a wake,
  * it is drawn to the pressure of the group's typical change. */
-static double anchor(const surroundings *s, int lane, double grazing, double p)
+static double restrain(const surroundings *s, int lane, double grazing, double p)
 {
     const hpri_gas *first = &s->outside.lanes[lane];
     const leaving w = compare_with_first(s, lane, grazing, p);
@@ -160,7 +160,7 @@ static face_state transmitted(const surroundings *s, int lane)
     double p = usual;
     if (first->u < first->sound && inside->u < inside->sound) {
         const double grazing = grazing_velocity(s, lane, usual);
-        p = anchor(s, lane, grazing, usual);
+        p = restrain(s, lane, grazing, usual);
         const leaving w = compare_with_first(s, lane, grazing, p);
         s->point->report[HPRI_EXCESS][lane] = w.excess;
         s->point->report[HPRI_CHANGE][lane] = w.change;
@@ -220,7 +220,7 @@ hpri_fault hpri_transmissive_flux(const hpri_update_job *job, const boundary_poi
     const boundary_block *b = point->block;
     if (!job->zone->solid)
         return fluid_flux(job, point, lanes, transmitted, &b->first, &point->sides[1], result);
-    const trace sides[2] = {point->sides[0], job->galerkin ? b->first : b->mean};
+    const trace sides[2] = {point->sides[0], job->scheme->holds_load ? b->first : b->mean};
     return hpri_riemann_flux(job, point->face, sides, result);
 }
 

@@ -9,12 +9,6 @@
 
 enum { PATH_POINTS = 3, JACOBI_SWEEPS = 4 };
 
-/* Contacts at rest in the mesh would get no dissipation at all; they get this part of Rusanov's,
- * and more where the velocity jumps. Slower waves count as contacts. */
-static const double least_speed = 0.02;
-/* With DG that would make a solid creep, so it only keeps the speeds from zero. */
-static const double least_evolved_speed = 1e-5;
-
 /* The change of the conserved variables that a small change of the fields makes. */
 static void add_conserved_change(hpri_model model, vec factor, const vec *f, const vec *change,
                                  vec *sum)
@@ -104,8 +98,8 @@ hpri_fault hpri_osher_dissipation(const hpri_update_job *job, hpri_model model,
     for (int f = 0; f < count; f++)
         p.jump[f] = choose(p.sound, right[f] - left[f], splat(0));
     p.speed = vmax(sides[0].speed, sides[1].speed);
-    p.floor = (is_evolved(job) ? least_evolved_speed : least_speed) * p.speed +
-              vsqrt(dot(p.jump + F_V, p.jump + F_V));
+    /* Slower waves count as contacts. */
+    p.floor = job->dissipation->least_speed * p.speed + vsqrt(dot(p.jump + F_V, p.jump + F_V));
     for (int k = 0; k < PATH_POINTS; k++) {
         vec fields[MAX_FIELDS] = {0};
         for (int f = 0; f < count; f++)

@@ -13,9 +13,6 @@
  * ghost has at least this part of rho0. */
 static const double least_density = 1e-6;
 
-/* With DG, A is drawn at this part of the speed of the waves. All of it is unstable. */
-static const double galerkin_share = 0.35;
-
 /* Also gives A - A'. */
 static hpri_fault make_ghost(const trace *inside, vec ghost[MAX_FIELDS], vec strain[DISTORTIONS])
 {
@@ -57,11 +54,11 @@ hpri_fault hpri_relaxed_surface_flux(const hpri_update_job *job, const boundary_
     const trace *inside = &point->sides[0];
     vec ghost[MAX_FIELDS], strain[DISTORTIONS] = {0};
     HPRI_CHECK(make_ghost(inside, ghost, strain));
-    if (job->galerkin)
+    if (job->scheme->galerkin)
         HPRI_CHECK(hpri_surface_flux(job, point, lanes, result));
     else
         ghost_flux(job, point, ghost, result);
-    const vec speed = (job->galerkin ? galerkin_share : 1) * inside->speed;
+    const vec speed = job->scheme->surface_relaxation * inside->speed;
     for (int k = 0; k < DISTORTIONS && inside->medium->model != HPRI_INVISCID; k++)
         result[jump_index(Q_A + k)] += speed * strain[k];
     return HPRI_NO_FAULT;

@@ -1,21 +1,8 @@
 /* The path-conservative fluxes: the mean of both sides' fluxes, less half a dissipation. */
 #include "update/simd_flux.h"
 
-/* The part of Rusanov's dissipation that the acoustic flux keeps on smooth data, where it damps the
- * modes that do not move, and what a relative jump adds to that part. */
-static const double least_rusanov = 0.15, rusanov_per_jump = 4;
-
-/* That part damps vortices at the speed of sound, which would wipe out a slow flow. So in a fluid,
- * for all but the entropy, it falls with the Mach number of the flow through the face and of the
- * jump. */
-static const double rusanov_at_rest = 0.002, rusanov_per_mach = 0.3;
-
-/* In rings, less than the first lets vortices grow from round-off, slowly. Beside the axis, less
- * than the second lets a thin jet grow. */
-static const double rusanov_in_rings = 0.02, rusanov_on_axis = 0.35;
-
-/* With DG even 1% of it would make a solid creep. So there is none, up to this relative jump. */
-static const double calm_jump = 0.01;
+/* What a relative jump adds to the acoustic flux's share of Rusanov's dissipation. */
+static const double rusanov_per_jump = 4;
 
 typedef struct {
     const vec *fields;
@@ -44,8 +31,8 @@ typedef struct {
 
 INLINE upwinding upwind(vec u, vec speed)
 {
-    const vec per_fastest = 1 / vmax(speed, vabs(u)), excess = positive_part(speed - vabs(u));
-    return (upwinding){excess, u * per_fastest, excess * per_fastest * per_fastest};
+    const vec per_fastest = 1 / vmax(speed, vabs(u)), surplus = positive_part(speed - vabs(u));
+    return (upwinding){surplus, u * per_fastest, surplus * per_fastest * per_fastest};
 }
 
 /* Damps the part of the jumps of rho and U that a sound wave of this strain does not explain. On a
@@ -65,6 +52,13 @@ INLINE void damp_entropy(vec speed, vec strain, const vec *n, const side_values 
         dissipation[Q_MOMENTUM + i] += mass * v;
         dissipation[Q_ENERGY] += 0.5 * mass * v * v;
     }
+}
+
+/* The share of Rusanov's dissipation on smooth data. */
+INLINE vec least_share(const hpri_dissipation *d, const face_point *point, vec mach)
+{
+    return vmax(vmin(splat(d->most), d->at_rest + d->per_mach * mach),
+                vmax(splat(d->in_rings), d->on_axis * point->axis_nearness));
 }
 
 /* Blends Rusanov's dissipation with Roe's, for pressure waves along the normal and shear waves
@@ -91,18 +85,12 @@ INLINE void acoustic_dissipation(const hpri_update_job *job, hpri_model model,
         t[i] = 0.5 * (s[0].traction[i] + s[1].traction[i]);
     }
     const vec yn = dot(y, n), zn = dot(z, n), per_speed = 1 / speed;
-    const vec jump = vabs(density_jump) * volume + (vabs(yn) + vabs(zn) * per_speed) * per_speed;
-    const vec mach = (vabs(u) + vsqrt(dot(y, y))) * per_speed;
-    const vec usual = job->zone->solid
-                          ? splat(least_rusanov)
-                          : vmin(splat(least_rusanov), rusanov_at_rest + rusanov_per_mach * mach);
+    const hpri_dissipation *d = job->dissipation;
+    const relative_jumps jumps = relate(density_jump, yn, dot(imbalance, n), volume, speed);
     const vec least =
-        is_revolved(job->state->mesh)
-            ? vmax(usual, vmax(splat(rusanov_in_rings), rusanov_on_axis * point->axis_nearness))
-            : usual;
-    const vec roe =
-        positive_part(is_evolved(job) ? 1 - rusanov_per_jump * positive_part(jump - calm_jump)
-                                      : (1 - least) - rusanov_per_jump * jump);
+        d->most > 0 ? least_share(d, point, (vabs(u) + vsqrt(dot(y, y))) * per_speed) : splat(0);
+    const vec steep = positive_part(jumps.density + jumps.velocity + jumps.stress - d->calm_jump);
+    const vec roe = positive_part(1 - least - rusanov_per_jump * steep);
 
     const upwinding along = upwind(u, speed);
     const vec an = along.direct * yn + along.odd * zn, bn = along.odd * yn + along.inverse * zn;
@@ -139,9 +127,9 @@ INLINE void acoustic_dissipation(const hpri_update_job *job, hpri_model model,
     UNROLL (k, variables)
         dissipation[k] +=
             roe * (vabs(u) * (s[1].conserved[k] - s[0].conserved[k]) + wave[k] - dissipation[k]);
-    if (!job->zone->solid && !is_evolved(job))
-        damp_entropy(roe * positive_part(least_rusanov - least) * speed, zn * per_speed * per_speed,
-                     n, s, dissipation);
+    if (d->entropy > 0)
+        damp_entropy(roe * positive_part(d->entropy - least) * speed, zn * per_speed * per_speed, n,
+                     s, dissipation);
 }
 
 /* On the straight path, the flux of A and its non-conservative product add up to u dA + (A dv) n,
@@ -179,7 +167,8 @@ INLINE void carry(hpri_model model, const trace sides[2], vec u, vec *result)
     }
 }
 
-INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model,
+/* If the flow is given, the result comes with the fluxes of mass, momentum and energy. */
+INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model, bool flow_is_given,
                                const face_point *point, const trace sides[2], vec *restrict result)
 {
     const int variables = HPRI_VARIABLES(DIM, model);
@@ -194,12 +183,15 @@ INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model,
         imbalance[i] = s[0].traction[i] - s[1].traction[i] - point->standing[i];
         result[imbalance_index(job) + i] = imbalance[i];
     }
-    if (job->update->flux == HPR_FLUX_ACOUSTIC)
+    const bool is_needed = !flow_is_given || variables > Q_A;
+    if (is_needed && job->update->flux == HPR_FLUX_ACOUSTIC)
         acoustic_dissipation(job, model, point, imbalance, sides, s, dissipation);
-    else if (job->update->flux == HPR_FLUX_OSHER)
+    else if (is_needed && job->update->flux == HPR_FLUX_OSHER)
         HPRI_CHECK(hpri_osher_dissipation(job, model, point, sides, dissipation));
-    UNROLL (v, Q_A)
-        result[v] = 0.5 * (s[0].flux[v] + s[1].flux[v] - dissipation[v]);
+    UNROLL (v, Q_A) {
+        if (!flow_is_given)
+            result[v] = 0.5 * (s[0].flux[v] + s[1].flux[v] - dissipation[v]);
+    }
     UNROLL (k, variables - Q_A) {
         result[jump_index(Q_A + k)] = 0.5 * relaxing_jump(Q_A + k, point->normal, s);
         result[jump_index(Q_A + k) + 1] = 0.5 * dissipation[Q_A + k];
@@ -212,12 +204,29 @@ INLINE hpri_fault riemann_flux(const hpri_update_job *job, hpri_model model,
     return HPRI_NO_FAULT;
 }
 
-hpri_fault hpri_riemann_flux(const hpri_update_job *job, const face_point *point,
-                             const trace sides[2], vec *result)
+static hpri_fault flux_at(const hpri_update_job *job, bool flow_is_given, const face_point *point,
+                          const trace sides[2], vec *result)
 {
     const hpri_model model = sides[0].medium->model;
     if (model == HPRI_INVISCID)
-        return riemann_flux(job, HPRI_INVISCID, point, sides, result);
-    return model == HPRI_SHEAR ? riemann_flux(job, HPRI_SHEAR, point, sides, result)
-                               : riemann_flux(job, HPRI_HEAT, point, sides, result);
+        return riemann_flux(job, HPRI_INVISCID, flow_is_given, point, sides, result);
+    return model == HPRI_SHEAR ? riemann_flux(job, HPRI_SHEAR, flow_is_given, point, sides, result)
+                               : riemann_flux(job, HPRI_HEAT, flow_is_given, point, sides, result);
+}
+
+hpri_fault hpri_riemann_flux(const hpri_update_job *job, const face_point *point,
+                             const trace sides[2], vec *result)
+{
+    return flux_at(job, false, point, sides, result);
+}
+
+hpri_fault hpri_interior_fluxes(const hpri_update_job *job, int count, const face_point *points,
+                                trace sides[][2], vec results[][MAX_RESULT])
+{
+    const bool flow_is_given = job->update->flux_function != NULL;
+    if (flow_is_given)
+        HPRI_CHECK(hpri_host_fluxes(job, count, points, sides, results));
+    for (int p = 0; p < count; p++)
+        HPRI_CHECK(flux_at(job, flow_is_given, &points[p], sides[p], results[p]));
+    return HPRI_NO_FAULT;
 }

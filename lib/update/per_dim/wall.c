@@ -42,18 +42,22 @@ INLINE star_state solve(const hpri_update_job *job, const boundary_point *point,
     const vec to_wall = dot(wall, n) - dot(v, n) + curvature->speed;
     const vec to_face = choose(point->block->curved, to_wall, point->face->speed - dot(v, n));
     const vec push = minmod(to_face, to_wall), normal_stress = dot(traction, n);
-    const vec pressed = vmin(normal_stress + rho * (inside->speed + positive_part(-push)) * push,
-                             most_tension(inside->medium, inside->fields));
-    const vec impedance =
-        choose(cracked_points(inside->medium, inside->fields), splat(0), rho * inside->shear_speed);
-    const vec compliance = job->galerkin
-                               ? choose(impedance > 0, 1 / vmax(impedance, splat(TINY)), splat(0))
+    const hpri_wave_side across = {rho * (inside->speed + positive_part(-push)), splat(0),
+                                   normal_stress};
+    const vec pressed =
+        vmin(hpri_traction_at(across, push), most_tension(inside->medium, inside->fields));
+    const mask sound = ~cracked_points(inside->medium, inside->fields);
+    const vec impedance = choose(sound, rho * inside->shear_speed, splat(0));
+    const vec compliance = job->scheme->exact_slip
+                               ? choose(sound, compliance_of(inside).tangential, splat(0))
                                : splat(0);
     star_state star;
     UNROLL (i, DIM) {
         const vec slip = choose(sticks, wall[i] - v[i] - to_wall * n[i], splat(0));
         const vec shear = traction[i] - normal_stress * n[i];
-        const vec along = choose(sticks, shear + impedance * slip, curvature->traction[i]);
+        const vec along =
+            choose(sticks, hpri_traction_at((hpri_wave_side){impedance, splat(0), shear}, slip),
+                   curvature->traction[i]);
         star.traction[i] = pressed * n[i] + along;
         star.imbalance[i] = choose(sticks, splat(0), shear - standing[i] + dot(standing, n) * n[i]);
         star.velocity[i] = v[i] + to_face * n[i] + slip - compliance * star.imbalance[i];
