@@ -1,12 +1,14 @@
 """Writes Gmsh's format 4.1, as text."""
 
-from typing import TextIO
+from typing import Optional, TextIO
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .groups import Layer
-from .model import Indices, Shape
+from .model import SHAPES, Indices
+
+ROWS_AT_ONCE = 10_000  # as Python's numbers, they take several times an array's memory
 
 
 def entities_of(layer: Layer) -> tuple[Indices, list[list[int]]]:
@@ -14,7 +16,7 @@ def entities_of(layer: Layer) -> tuple[Indices, list[list[int]]]:
 
     Returns each element's entity, from 1, and each entity's physical tags.
     """
-    classes = np.zeros(sum(len(block.corners) for block in layer.blocks), dtype=np.int64)
+    classes = np.zeros(len(layer.elements.types), dtype=np.int64)
     tags: list[list[int]] = [[]]
     for group in layer.groups:
         before, places = np.unique(classes[group.members], return_inverse=True)
@@ -24,19 +26,22 @@ def entities_of(layer: Layer) -> tuple[Indices, list[list[int]]]:
     return entities + 1, [tags[index] for index in used]
 
 
-def runs_of(layer: Layer, entities: Indices) -> list[tuple[int, Shape, Indices]]:
-    """Consecutive elements of one entity and shape, so that the file keeps their order."""
-    runs = []
-    for block in layer.blocks:
-        own, entities = np.split(entities, [len(block.corners)])
-        starts = np.flatnonzero(np.diff(own, prepend=0))
-        runs += [(own[start], block.shape, corners)
-                 for start, corners in zip(starts, np.split(block.corners, starts[1:]))]
-    return runs
+def runs_of(layer: Layer, entities: Indices) -> list[tuple[int, int, Indices]]:
+    """Consecutive elements of one entity and type, so that the file keeps their order."""
+    types, corners = layer.elements
+    starts = np.flatnonzero(np.diff(entities, prepend=0) | np.diff(types, prepend=0)).tolist()
+    return [(entities[start], types[start], corners[start:stop])
+            for start, stop in zip(starts, [*starts[1:], len(types)])]
 
 
-def write_rows(file: TextIO, rows: NDArray[np.generic]) -> None:
-    file.writelines(" ".join(map(repr, row)) + "\n" for row in rows.tolist())
+def write_rows(file: TextIO, rows: NDArray[np.generic], first: Optional[int] = None) -> None:
+    """Each row follows its number, if that of the first is given."""
+    for start in range(0, len(rows), ROWS_AT_ONCE):
+        part = rows[start:start + ROWS_AT_ONCE].tolist()
+        lines = (" ".join(map(repr, row)) + "\n" for row in part)
+        if first is not None:
+            lines = (f"{number} {line}" for number, line in enumerate(lines, first + start))
+        file.writelines(lines)
 
 
 def write_model(file: TextIO, points: NDArray[np.float64], layers: list[Layer],
@@ -70,8 +75,9 @@ def write(file: TextIO, points: NDArray[np.float64], faces: Layer, cells: Layer)
     count = len(cell_entities) + len(face_entities)
     file.write(f"$EndNodes\n$Elements\n{len(runs)} {count} 1 {count}\n")
     written = 0
-    for entity, shape, corners in runs:
-        print(shape.dimension, entity, shape.gmsh_type, len(corners), file=file)
-        write_rows(file, np.column_stack([written + np.arange(len(corners)), corners]) + 1)
+    for entity, gmsh_type, corners in runs:
+        shape = SHAPES[gmsh_type]
+        file.write(f"{shape.dimension} {entity} {gmsh_type} {len(corners)}\n")
+        write_rows(file, corners[:, :shape.corners] + 1, written + 1)
         written += len(corners)
     file.write("$EndElements\n")

@@ -1,14 +1,17 @@
 """Makes regions and boundaries of a model's named sets."""
 
+import re
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
-from .model import LINE, QUADRANGLE, TRIANGLE, Block, Indices, InputError, Model, NamedSet, note
+from .model import LEFT_OUT, Elements, Indices, InputError, Model, NamedSet, note
+from .skin import Skin
 
-NO_NODE = -1  # fills the fourth place of a face with fewer corners
 RESERVED_BOUNDARIES = ("default", "untagged")
 LARGEST_TAG = 2**31 - 1
+UNDECODED = re.compile("[\udc80-\udcff]")  # what text.read_lines() makes of bytes outside UTF-8
 
 
 @dataclass
@@ -23,50 +26,39 @@ class Layer:
     """The elements of one dimension, and their physical groups."""
 
     dimension: int
-    blocks: list[Block]
+    elements: Elements
     groups: list[Group]
 
 
-def without_repeats(faces: Indices) -> Indices:
-    """Each row's different nodes in ascending order, after as many NO_NODE as are left over."""
-    keys = np.sort(faces, axis=1)
-    keys[:, 1:][keys[:, 1:] == keys[:, :-1]] = NO_NODE
-    return np.sort(keys, axis=1)
+def boundary_of(model: Model, skin: Skin, named: NamedSet, facets: Indices) -> Indices:
+    """The boundary faces of a set. Its nodes count only if it says nothing more exact."""
+    given = named.faces + [frozenset(model.element(number)[1]) for number in facets.tolist()]
+    places = [skin.places[face] for face in given if face in skin.places]
+    if 0 < len(places) < len(given) and not named.skin:
+        note(f'{len(given) - len(places)} of the {len(given)} faces of the set "{named.name}" are '
+             "not on the boundary, and are left out")
+    places += skin.of_cells(named.skin)
+    return np.unique(np.array(places or skin.among(set(named.nodes)), dtype=np.int64))
 
 
-class Skin:
-    """The faces that belong to one cell only, those with fewer corners first."""
-
-    def __init__(self, cells: list[Block]) -> None:
-        sides = [(block, side) for block in cells for side in block.shape.faces]
-        faces = np.concatenate([
-            np.pad(block.corners[:, side], ((0, 0), (0, 4 - len(side))), constant_values=NO_NODE)
-            for block, side in sides])
-        owners = np.concatenate([block.first + np.arange(len(block.corners)) for block, _ in sides])
-        keys = without_repeats(faces)
-        order = np.lexsort(keys.T)
-        differs = np.r_[True, (np.diff(keys[order], axis=0) != 0).any(axis=1), True]
-        single = np.sort(order[differs[:-1] & differs[1:]])
-        single = single[(keys[single] != NO_NODE).sum(axis=1) >= cells[0].shape.dimension]
-        single = single[np.argsort(faces[single, 3] != NO_NODE, kind="stable")]
-        self.faces, self.owners = faces[single], owners[single]
-        self.places = {frozenset(face) - {NO_NODE}: place
-                       for place, face in enumerate(self.faces.tolist())}
-
-    def members(self, model: Model, named: NamedSet, facets: Indices) -> Indices:
-        """The faces of a set. Its nodes count only if it says nothing more exact."""
-        given = named.faces + [frozenset(corners) for _, corners in model.locate(facets)]
-        chosen = np.isin(self.owners, named.skin)
-        chosen[[self.places[face] for face in given if face in self.places]] = True
-        if not chosen.any():
-            chosen = np.isin(self.faces, [NO_NODE, *named.nodes]).all(axis=1)
-        return np.flatnonzero(chosen)
-
-    def blocks(self, kept: Indices) -> list[Block]:
-        faces = self.faces[kept]
-        sizes = (faces != NO_NODE).sum(axis=1)
-        return [Block(shape, faces[sizes == shape.corners, :shape.corners], 0)
-                for shape in (LINE, TRIANGLE, QUADRANGLE) if shape.corners in sizes]
+def with_own_names(groups: list[Group], noun: str) -> list[Group]:
+    """Groups of one name count once if they are equal. Otherwise the later ones get a number."""
+    taken = {group.name for group in groups}
+    suffixes: dict[str, count[int]] = {}
+    kept: dict[tuple[str, bytes], Group] = {}
+    for group in groups:
+        name = group.name
+        if UNDECODED.search(name):
+            shown = name.encode(errors="surrogateescape").decode(errors="backslashreplace")
+            raise InputError(f'the name "{shown}" is not in UTF-8; save the file as UTF-8')
+        if kept.setdefault((name, group.members.tobytes()), group) is not group:
+            continue
+        if name in suffixes:
+            group.name = next(new for k in suffixes[name] if (new := f"{name}_{k}") not in taken)
+            taken.add(group.name)
+            note(f'another {noun} is named "{name}" too, and becomes "{group.name}"')
+        suffixes.setdefault(name, count(2))
+    return list(kept.values())
 
 
 def give_tags(groups: list[Group]) -> None:
@@ -83,20 +75,20 @@ def give_tags(groups: list[Group]) -> None:
 
 def make_layers(model: Model) -> tuple[Layer, Layer]:
     """The boundary faces that are in some set, and the cells."""
-    dimension = max((block.shape.dimension for block in model.blocks), default=0)
+    elements = model.elements()
+    dimensions = elements.dimensions()
+    dimension = int(dimensions.max(initial=0))
     if dimension < 2:
         raise InputError("it has no elements of two or three dimensions")
-    cells = [block for block in model.blocks if block.shape.dimension == dimension]
-    dimensions = np.repeat([block.shape.dimension for block in model.blocks],
-                           [len(block.corners) for block in model.blocks])
     places = np.cumsum(dimensions == dimension) - 1
-    skin = Skin(cells)
+    skin = Skin(elements, dimension)
     regions, boundaries = [], []
-    for name, named in model.sets.items():
-        elements = np.unique(np.array(named.elements, dtype=np.int64))
-        inside = places[elements[dimensions[elements] == dimension]]
-        outside = skin.members(model, named, elements[dimensions[elements] == dimension - 1])
-        name = " ".join(name.split())
+    for named in model.sets:
+        members = np.unique(np.array(named.elements, dtype=np.int64))
+        members = members[members != LEFT_OUT]
+        inside = places[members[dimensions[members] == dimension]]
+        outside = boundary_of(model, skin, named, members[dimensions[members] == dimension - 1])
+        name = " ".join(named.name.split())
         if len(inside):
             regions.append(Group(name, named.tag, inside))
         if len(outside):
@@ -104,9 +96,11 @@ def make_layers(model: Model) -> tuple[Layer, Layer]:
             boundaries.append(Group(name + suffix, named.tag, outside))
         if not len(inside) and not len(outside):
             note(f'the set "{name}" has neither cells nor boundary faces, and is left out')
+    regions, boundaries = with_own_names(regions, "region"), with_own_names(boundaries, "boundary")
     give_tags(regions)
     give_tags(boundaries)
     kept = np.unique(np.concatenate([places[:0], *(group.members for group in boundaries)]))
     for group in boundaries:
         group.members = np.searchsorted(kept, group.members)
-    return Layer(dimension - 1, skin.blocks(kept), boundaries), Layer(dimension, cells, regions)
+    return (Layer(dimension - 1, skin.faces.take(kept), boundaries),
+            Layer(dimension, elements.take(dimensions == dimension), regions))

@@ -6,7 +6,7 @@ from typing import Iterator
 
 from .model import (HEXAHEDRON, LINE, PRISM, PYRAMID, QUADRANGLE, TETRAHEDRON, TRIANGLE, InputError,
                     Model, Shape)
-from .text import Line, read_lines
+from .text import Line, stripped_lines
 
 SHAPES = {3: LINE, 5: TRIANGLE, 9: QUADRANGLE, 10: TETRAHEDRON, 12: HEXAHEDRON, 13: PRISM,
           14: PYRAMID}
@@ -38,7 +38,7 @@ def read_element(line: Line) -> tuple[Shape, list[int]]:
 
 
 def read(path: Path) -> Model:
-    lines = iter(read_lines(path, "%"))
+    lines = stripped_lines(path, "%")
     dimension, marker = 0, ""
     sections: dict[str, list[Line]] = {"NPOIN": [], "NELEM": []}
     markers: dict[str, list[Line]] = {}
@@ -61,6 +61,6 @@ def read(path: Path) -> Model:
     for shape, elements in groupby(map(read_element, sections["NELEM"]), lambda pair: pair[0]):
         model.add_block(shape, [nodes for _, nodes in elements])
     for name, body in markers.items():
-        named = model.named(name, int(name) if name.isdecimal() else 0)
+        named = model.add_set(name, int(name) if name.isdecimal() else 0)
         named.faces += [frozenset(read_element(line)[1]) for line in body]
     return model
