@@ -89,7 +89,8 @@ class CellPicture:
             self.add_legend(material_tags)
         elif field:
             self.scale = colour_scale(np.array(options.range or levels))
-            self.add_colour_bar(flat, spatial)
+            slender = width < FLAT_SHAPE * height  # its title then reaches over the bar
+            self.add_colour_bar(flat, is_short=spatial or flat or slender)
 
     def add_axes(self, lower: Array, upper: Array, spatial: bool) -> Axes:
         margin = 0.01 * max(upper - lower)
@@ -102,10 +103,10 @@ class CellPicture:
                 draw_compass(self.figure, camera(*self.options.view))
         return axes
 
-    def add_colour_bar(self, flat: bool, spatial: bool) -> None:
+    def add_colour_bar(self, flat: bool, is_short: bool) -> None:
         self.figure.colorbar(self.scale, ax=self.axes, location="bottom" if flat else "right",
                              pad=0.03, aspect=45 if flat else 30,
-                             shrink=0.7 if spatial or flat else 1)
+                             shrink=0.7 if is_short else 1)
 
     def add_legend(self, material_tags: dict[str, float]) -> None:
         names = {tag: name for name, tag in material_tags.items()}
