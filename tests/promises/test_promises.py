@@ -6,9 +6,10 @@ import shutil
 import sys
 import unittest
 
-import meshio
 import numpy as np
 from installed import PREFIX, SOURCE, InstalledTest
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 FIRST, SECOND = (SOURCE / "tests/promises" / release for release in ("1.0.0", "1.1.0"))
 HPRALE = PREFIX / "bin/hprale"
@@ -28,6 +29,16 @@ def columns(path):
 
 def summary(folder):
     return json.loads((folder / "summary.json").read_text())
+
+
+def final_snapshot(folder):
+    """The points, and the cells' fields by name."""
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(str(folder / "final.vtu"))
+    reader.Update()
+    grid = reader.GetOutput()
+    arrays = map(grid.GetCellData().GetArray, range(grid.GetCellData().GetNumberOfArrays()))
+    return vtk_to_numpy(grid.GetPoints().GetData()), {a.GetName(): vtk_to_numpy(a) for a in arrays}
 
 
 class Hosts(InstalledTest):
@@ -87,7 +98,7 @@ class KeptRun:
         out, old = self.run_case(), self.kept / "run"
         self.assert_is_right(out, summary(old)["time"])
         for names in (lambda run: [path.name for path in run.iterdir()], summary,
-                      lambda run: meshio.read(run / "final.vtu").cell_data):
+                      lambda run: final_snapshot(run)[1]):
             self.assertEqual(set(names(old)) - set(names(out)), set())
         for table in old.glob("*.csv"):  # in their old places, too
             heading = list(columns(table))
@@ -95,11 +106,11 @@ class KeptRun:
 
     def test_the_checkpoint_opens_whole(self):
         out = self.run_case("--restart", self.kept / "run/checkpoint.h5")
-        old, new = (meshio.read(run / "final.vtu") for run in (self.kept / "run", out))
-        np.testing.assert_array_equal(new.points, old.points)
-        for name, values in old.cell_data.items():
-            np.testing.assert_allclose(new.cell_data[name], values, rtol=1e-9, atol=1e-14,
-                                       err_msg=name)
+        (old_points, old_fields), (points, fields) = map(final_snapshot, (self.kept / "run", out))
+        np.testing.assert_array_equal(points, old_points)
+        self.assertIn("stress", old_fields)
+        for name, values in old_fields.items():
+            np.testing.assert_allclose(fields[name], values, rtol=1e-9, atol=1e-14, err_msg=name)
         stored, loaded = (columns(run / "tracer_probe.csv") for run in (self.kept / "run", out))
         for name, values in stored.items():
             if name in "txyzuvw":
