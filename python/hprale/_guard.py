@@ -56,13 +56,24 @@ class Guard:
         self.waiting.append(destructor)
         self.destroy_waiting()
 
-    def destroy_waiting(self) -> None:
-        if self.waiting and self.lock.acquire(blocking=False):
+    def holding_lock(self, action: Callable[[], Any], blocking: bool = True) -> Any:
+        """Ctrl-C can strike just after the lock is taken, before a `with` statement of Python 3.14
+        would protect it. So it is taken within the `try`, and released whether or not it was."""
+        try:
+            return action() if self.lock.acquire(blocking) else None
+        finally:
             try:
-                while self.waiting and self.depth == 0:
-                    self.waiting.pop()()
-            finally:
                 self.lock.release()
+            except RuntimeError:
+                pass
+
+    def destroy_waiting(self) -> None:
+        def destroy_all() -> None:
+            while self.waiting and self.depth == 0:
+                self.waiting.pop()()
+
+        if self.waiting:
+            self.holding_lock(destroy_all, blocking=False)
 
     def may_meet_signals(self) -> bool:
         """Python handles them only in its own code, and only on the main thread."""
@@ -90,18 +101,21 @@ class Guard:
             raise OrderError("a callback must not call the library on the context that called it; "
                              "give the handles that it uses a Context of their own")
         try:
-            with self.lock, self.deferring_signals() if self.may_meet_signals() else nullcontext():
-                depth = self.depth
-                try:
-                    self.depth = depth + 1
-                    return call()
-                finally:
-                    self.depth = depth
-                    failure, self.failure = self.failure, None
-                    if failure is not None:
-                        raise failure from failure.__cause__
+            return self.holding_lock(lambda: self.run_locked(call))
         finally:
             self.destroy_waiting()
+
+    def run_locked(self, call: Callable[[], Any]) -> Any:
+        with self.deferring_signals() if self.may_meet_signals() else nullcontext():
+            depth = self.depth
+            try:
+                self.depth = depth + 1
+                return call()
+            finally:
+                self.depth = depth
+                failure, self.failure = self.failure, None
+                if failure is not None:
+                    raise failure from failure.__cause__
 
     def call_back(self, action: Callable[[], None]) -> bool:
         """Runs a host's code on any thread of the library, and tells whether it succeeded."""

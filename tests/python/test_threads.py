@@ -6,6 +6,7 @@ import sys
 import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 from package import hprale, make_flow
 
@@ -60,6 +61,20 @@ class Threads(unittest.TestCase):
             self.interrupt_when(has_begun)
             solver.advance(FOR_EVER)
         solver.advance(state.get_time() + 0.1)
+
+    def test_ctrl_c_never_leaves_the_context_locked(self):
+        state = make_flow(context=hprale.Context())[0]
+        self.addCleanup(signal.signal, signal.SIGALRM,
+                        signal.signal(signal.SIGALRM, signal.default_int_handler))
+        for turn in range(2000):
+            with suppress(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_REAL, 1e-6 * (20 + turn % 50))
+                for _ in range(100_000):
+                    state.get_time()
+        other = threading.Thread(target=state.get_time, daemon=True)
+        other.start()
+        other.join(60)
+        self.assertFalse(other.is_alive())
 
     def test_ctrl_c_is_never_lost_in_a_callback(self):
         _, walls, solver = make_flow(size=0.05)
