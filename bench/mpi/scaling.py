@@ -17,7 +17,7 @@ def measure(program: str, processes: int, case: tuple[int, ...], steps: int) -> 
     command = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none",
                "--timeout", "600", "--mca", "mpi_yield_when_idle", str(int(crowded)),
                "-n", str(processes), program, *map(str, case), str(steps)]
-    environment = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    environment = {**os.environ, "OMP_NUM_THREADS": "1"}
     figures: dict[str, float] = json.loads(subprocess.check_output(command, env=environment))
     return figures
 

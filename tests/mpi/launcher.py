@@ -32,7 +32,7 @@ def start(folder, processes, *command, threads=1):
         [*launcher, *map(str, command)], cwd=folder, text=True, stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
         env={**os.environ, "OMP_NUM_THREADS": str(threads), "OMP_WAIT_POLICY": "passive",
-             "OPENBLAS_NUM_THREADS": "1", "MPIEXEC_TIMEOUT": str(TIME_LIMIT)})
+             "MPIEXEC_TIMEOUT": str(TIME_LIMIT)})
 
 
 def finish(process, status=0):

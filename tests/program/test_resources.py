@@ -75,16 +75,10 @@ class Memory(ProgramTest):
         return control_group(self.folder / "root", "0::/job/step", **{
             "job/memory.max": megabytes * MEGABYTE, "job/step/memory.max": "max"})
 
-    def test_a_small_address_space_never_hangs_the_run(self):
+    def test_a_small_address_space_is_enough_for_a_small_run(self):
         for megabytes in (150, 300):
-            process = self.launch("run", self.write_case(TUBE), *SHORT,
-                                  env={"OPENBLAS_NUM_THREADS": "2", "OMP_NUM_THREADS": "2"},
-                                  preexec_fn=address_space(megabytes))
-            printed = process.communicate(timeout=20)[1]
-            if megabytes == 300 or process.returncode != 3:  # another BLAS may need less
-                self.assertEqual(process.returncode, 0, printed)
-            else:
-                self.assert_mentions(printed, "out of memory", "ulimit -v")
+            self.run_case(TUBE, *SHORT, env={"OMP_NUM_THREADS": "2", "OPENBLAS_NUM_THREADS": None},
+                          preexec_fn=address_space(megabytes))
 
     def test_the_system_is_not_taken_for_the_limit_of_lua(self):
         self.run_case(TUBE + "local s = ('x'):rep(6e8)", status=2, preexec_fn=address_space(500))

@@ -1,5 +1,4 @@
 /* hprale: runs Lua case files with libhprale, through its public interface alone. */
-#include "base/blas.h"
 #include "base/warnings.h"
 #include "commands/commands.h"
 #include "files/checkpoint.h"
@@ -80,7 +79,6 @@ static int execute(struct options *options)
 static int join_team(struct options *options, int argc, char **argv)
 {
     checkpoint_forgo_locks();
-    blas_reserve();
     int status = team_settle(transport_open(argv));
     if (!status)
         status = team_settle(options_parse(options, argc, argv));
