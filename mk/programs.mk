@@ -11,6 +11,12 @@ all: $(PROGRAM)
 
 build/tools/%.o: PART_FLAGS = $(PROGRAM_CFLAGS)
 
+# The program holds scan.lua as a list of bytes.
+build/scan.inc: $(srcdir)/tools/hprale/script/scan.lua
+	$(call step,GEN)od -An -v -td1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+
+build/tools/hprale/script/review.o tidy/tools/hprale/script/review.c: build/scan.inc
+
 build/hprale: $(PROGRAM_OBJECTS) build/libhprale.a
 	$(if $(PROGRAM),,$(error configure left out the program, which needs Lua 5.4 and HDF5))
 	$(call step,LD)$(LINK) $^ $(LUA_LIBS) $(HDF5_LIBS) $(CORE_LIBS)

@@ -131,7 +131,7 @@ def taylor_bar_fine(session: Session) -> Figures:
 def taylor_bar_split(session: Session) -> Figures:
     """The bar with the paper's Osher flux and source splitting."""
     errors = [percent_off(bar(session, f"cfl_{cfl}", scheme__flux="osher", scheme__source="split",
-                              mesh__size=session.pick(6.25, 16.7),
+                              scheme__method="fv", mesh__size=session.pick(6.25, 16.7),
                               scheme__cfl=cfl)[1], BAR_LENGTH) for cfl in (0.45, 0.225)]
     yield Figure("error of length, %", errors[0], high=session.pick(1, 2))
     yield Figure("at half the step, %", errors[1], high=errors[0])

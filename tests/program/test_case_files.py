@@ -112,7 +112,7 @@ class Mistakes(ProgramTest):
 
     def test_helpers_are_allowed(self):
         helpers = """
-            gamma, unused, times = 1.4, 3, { 0.2 }
+            ratio, unused, times = 1.4, 3, { 0.2 }
             left = { rho = 1, v = {0, 0}, p = 1 }
             size = size or 0.0625
             function never_called() end

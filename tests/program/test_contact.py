@@ -52,18 +52,15 @@ class Contact(ProgramTest):
         self.assert_refused(BLOCK, "contact.obstacles.ball has a mass", "only along the axis",
                             arguments=changes)
 
-    def test_contact_that_cannot_act_draws_a_warning(self):
-        for change, phrase in (("default=slip_wall", "contact has no effect"),
-                               ("ymin=free_relaxed", 'does not act on a "free_relaxed"')):
-            out = self.run_case(BLOCK, *settings("time.max_steps=1", f"boundary.{change}"))
-            self.assert_mentions("".join(read_summary(out)["warnings"]), phrase)
-
-    def test_a_helper_called_contact_is_left_alone(self):
-        out = self.run_case(BLOCK + "contact = { x = 0.5 }", *settings("time.max_steps=2"))
-        self.assertNotIn("floor_y", read_table(out / "forces.csv"))
+    def test_contact_that_cannot_act_is_refused(self):
+        for change, phrase in (("boundary.default=slip_wall", "contact: has no effect"),
+                               ("boundary.ymin=free_relaxed", 'does not act on a "free_relaxed"'),
+                               ("mesh.periodic=xy", "all sides are periodic"),
+                               ("contact.friction=0.1", "without contact.bodies")):
+            self.assert_refused(BLOCK, phrase, arguments=settings(change))
 
     def test_a_bar_that_is_torn_apart_shows_its_damage(self):
-        torn = BLOCK + """contact = nil
+        torn = BLOCK + """contact, initial = nil, nil
             material.spall = 0.005
             function initial(x, y) return { rho = 1, p = 0, v = { 0.05 * (x - 0.5), 0 } } end"""
         cells = meshio.read(self.run_case(torn) / "final.vtu").cell_data

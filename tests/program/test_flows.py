@@ -68,7 +68,8 @@ class Flows(ProgramTest):
             self.assertGreater((out / f"{name}.png").stat().st_size, 5000)
 
     def test_bad_values_are_refused(self):
-        solid = "material = { rho0 = 1, E = 1, nu = 0.3 }\ninitial = { rho = 1, p = 0 }\n"
+        solid = ("material = nil initial = nil material = { rho0 = 1, E = 1, nu = 0.3 }\n"
+                 "initial = { rho = 1, p = 0 }\n")
         for text, *phrases in (
             ('boundary.xmax = "pressure"', "boundary.xmax", "needs a pressure"),
             ('boundary.xmin = "reservoir"', "boundary.xmin", "needs a state"),

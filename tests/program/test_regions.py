@@ -60,7 +60,8 @@ class Regions(ProgramTest):
             ("{ {0, 1, 0, 1} }", "mesh.regions"),
         ):
             self.assert_refused(f"{TUBE}mesh.regions = {regions}", *phrases)
-        self.assert_refused(TUBE + "mesh = { disc = 1, size = 1, regions = {} }", "needs mesh.box")
+        self.assert_refused(TUBE + "mesh = nil mesh = { disc = 1, size = 1, regions = {} }",
+                            "needs mesh.box")
 
 
 GRAINS = """
@@ -107,7 +108,8 @@ class Many(ProgramTest):
             material = nil""", "materials", "10000")
 
     def test_the_cells_that_regions_add_are_refused_before_they_are_made(self):
-        self.run_case(TUBE + """mesh = { box = {0, 1, 0, 1, 0, 1}, size = 0.1, regions = {} }
+        self.run_case(TUBE + """mesh = nil
+            mesh = { box = {0, 1, 0, 1, 0, 1}, size = 0.1, regions = {} }
             for i = 1, 25 do
               local a, b = i / 27, (i + 0.5) / 27
               mesh.regions["r" .. i] = {a, b, a, b, a, b}

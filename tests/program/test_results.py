@@ -248,7 +248,8 @@ class Boundaries(ProgramTest):
 class Schemes(ProgramTest):
     def result(self, *assignments):
         shear = "function initial(x, y) return { rho = 1, v = {y, 0}, p = x < .5 and 2 or 1 } end"
-        out = self.run_case(TUBE + shear, *settings("time.stop=0.03", *assignments))
+        out = self.run_case(TUBE + "initial = nil " + shear,
+                            *settings("time.stop=0.03", *assignments))
         return (out / "final.vtu").read_bytes()
 
     def test_the_preset_and_keys_beside_it(self):

@@ -24,6 +24,7 @@ output = { lines = { cut = { from = {0, 0.05}, to = {1, 0.45}, points = 7 } } }
 output.tracers = { a = {0.3, 0.2, 0} }
 """
 DYED_TUBE = TUBE + """
+initial = nil
 material.scalars = { "dye", "salt" }
 function initial(x) return { rho = 1, p = x < 0.5 and 1 or 0.1, dye = x < 0.5 and 1 or 0, salt = x }
 end
@@ -113,7 +114,8 @@ class Scalars(ProgramTest):
             self.assert_refused(f"{TUBE}material.scalars = {names}", "material.scalars", phrase)
         for state, phrases in (("dey = 1", ("initial.dey", 'did you mean "dye"')),
                                ("dye = 0 / 0", ("initial.dye", "NaN"))):
-            self.assert_refused(f"{DYED_TUBE}initial = {{ rho = 1, p = 1, {state} }}", *phrases)
+            self.assert_refused(DYED_TUBE, *phrases,
+                                arguments=settings(f"initial={{ rho = 1, p = 1, {state} }}"))
 
 
 if __name__ == "__main__":

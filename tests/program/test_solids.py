@@ -69,13 +69,15 @@ class Solids(ProgramTest):
     def test_a_tracer_on_a_surface_that_bends_keeps_its_values(self):
         bend = "function initial(x) return { rho = 8000, p = 0, v = {0, 400 * x * x} } end"
         tracers = "output.tracers={ top = {0.52, 0.25}, bottom = {0.52, 0} }"
-        out = self.run_case(WAVE + bend, *settings("boundary.default=free", tracers))
+        out = self.run_case(WAVE + "initial = nil " + bend,
+                            *settings("boundary.default=free", tracers))
         for name in ("top", "bottom"):
             np.testing.assert_allclose(read_table(out / f"tracer_{name}.csv")["rho"], 8000, 0.05)
 
     def test_a_slow_load_does_hookes_work_and_the_body_stores_it(self):
         load = 1e7
         press = f"""
+        initial = nil
         local function ramp(x, y, z, t)
           local s = math.min(t * {SOUND} / 16, 1)
           return {load} * (s - math.sin(2 * math.pi * s) / (2 * math.pi))
@@ -124,13 +126,17 @@ class Methods(ProgramTest):
         self.assertEqual(self.outcome(self.FLUID, "scheme.method=dg"), ("dg", []))
 
     def test_finite_volumes_for_a_solid_draw_one_warning(self):
-        for setting in ("method=fv", *self.FINITE_VOLUME_SETTINGS):
-            with self.subTest(setting):
-                method, (warning,) = self.outcome(f"scheme.{setting}")
-                self.assertEqual(method, "fv")
-                self.assert_mentions(warning, f"scheme.{setting.split('=')[0]}", "creeps")
-                self.assertEqual(self.outcome(self.FLUID, f"scheme.{setting}"), ("fv", []))
+        method, (warning,) = self.outcome("scheme.method=fv")
+        self.assertEqual(method, "fv")
+        self.assert_mentions(warning, "scheme.method", "creeps")
         self.assertEqual(self.outcome("scheme.preset=paper"), ("fv", []))
+
+    def test_no_other_setting_takes_dg_from_a_solid(self):
+        for setting in self.FINITE_VOLUME_SETTINGS:
+            self.assert_refused(WAVE, f"scheme.{setting.split('=')[0]}", "default for a solid",
+                                arguments=settings(f"scheme.{setting}"))
+            self.assertEqual(self.outcome("scheme.method=fv", f"scheme.{setting}")[0], "fv")
+            self.assertEqual(self.outcome(self.FLUID, f"scheme.{setting}"), ("fv", []))
 
     def test_dg_refuses_the_settings_of_finite_volumes(self):
         for setting in ("preset=paper", *self.FINITE_VOLUME_SETTINGS):

@@ -9,7 +9,7 @@ void read_materials(struct problem *problem, const struct section *globals);
 void read_time(struct problem *problem, const struct section *globals);
 void read_mesh(struct problem *problem, const struct section *globals);
 
-/* For the leader, while it has the whole mesh: warns of a condition that applies to no face. */
+/* For the leader, while it has the whole mesh: refuses a condition that applies to no face. */
 void check_idle_conditions(const struct problem *problem, const struct section *globals);
 
 /* Likewise: finds the materials' regions, and tells the partitioner what they cost. */

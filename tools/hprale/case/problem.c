@@ -130,9 +130,9 @@ static hpr_status apply_method(const struct scheme *scheme, hpr_recon *recon)
         return status;
     if (scheme->method == HPR_DISCRETIZATION_FV && usual != HPR_DISCRETIZATION_FV &&
         !scheme->is_paper)
-        warn("scheme.%s selects finite volumes, with which a solid creeps under a held load and a "
-             "thin body can gain energy; remove it to get the discontinuous Galerkin method",
-             scheme->method_key);
+        warn(
+            "scheme.method selects finite volumes, with which a solid creeps under a held load and "
+            "a thin body can gain energy; remove it to get the discontinuous Galerkin method");
     return hpr_recon_set_discretization(recon, scheme->method);
 }
 

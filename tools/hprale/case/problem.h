@@ -30,8 +30,7 @@ extern const char *const method_names[];
 
 struct scheme {
     int32_t order;
-    int32_t method;         /* an hpr_discretization that the case gives or implies, or UNSET */
-    const char *method_key; /* the key of `scheme` that chose it */
+    int32_t method; /* an hpr_discretization that the case gives or implies, or UNSET */
     bool is_paper;
     int32_t settings[SETTING_COUNT]; /* each is the library's constant, or UNSET */
     struct callback *motion;         /* or NULL */

@@ -7,6 +7,9 @@
 #include "team/check.h"
 #include "team/team.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+
 struct reading {
     struct problem *problem;
     struct options *options;
@@ -56,19 +59,45 @@ static int read_after_mesh(lua_State *lua)
     return 0;
 }
 
-/* Calls `exact` once, so that a slip in it shows before the run instead of after it. That takes a
- * point whose material is known, so only one material. */
+/* Calls `exact` at the centroid of a material's first cell. */
+static hpr_status try_exact_in(const struct problem *problem, const struct material_form *material,
+                               const int64_t *corners, const double *positions)
+{
+    int64_t count = 1;
+    char region[NUMBER_SIZE];
+    snprintf(region, sizeof region, "%d", (int)material->tag);
+    if (problem->is_divided)
+        hpr_mesh_get_region_cell_count(problem->mesh, region, &count);
+    if (count == 0) /* other processes have it */
+        return HPR_OK;
+    int64_t *cells = allocate((size_t)count, sizeof *cells);
+    if (problem->is_divided)
+        hpr_mesh_get_region_cells(problem->mesh, region, cells);
+    const int n = problem->dimension + 1;
+    double point[3] = {0};
+    for (int k = 0; k < 3 * n; k++)
+        point[k % 3] += positions[3 * corners[n * cells[0] + k / 3] + k % 3] / n;
+    free(cells);
+    double row[LONGEST_ROW] = {[HPR_PRIMITIVE_REGION] = material->tag};
+    return callback_states(problem->exact, 1, point, problem->schedule.stop, LONGEST_ROW, row);
+}
+
+/* Calls `exact` once for each material, so that a slip in it shows before the run, not after it. */
 static int try_exact(const struct problem *problem)
 {
-    int64_t cell = 0;
-    double quality = 0;
-    double point[3] = {0};
-    double row[LONGEST_ROW] = {0};
-    hpr_status status = hpr_mesh_get_worst_cell(problem->mesh, &cell, &quality, point);
-    if (status == HPR_OK)
-        status =
-            callback_states(problem->exact, 1, point, problem->schedule.stop, LONGEST_ROW, row);
-    return check_library(problem->context, status, EXIT_INPUT, problem->path);
+    int64_t cells = 0, nodes = 0;
+    hpr_mesh_get_count(problem->mesh, HPR_MESH_CELLS, &cells);
+    hpr_mesh_get_count(problem->mesh, HPR_MESH_NODES, &nodes);
+    int64_t *corners = allocate((size_t)cells, (size_t)(problem->dimension + 1) * sizeof *corners);
+    double *positions = allocate((size_t)nodes, 3 * sizeof *positions);
+    hpr_mesh_get_cells(problem->mesh, corners);
+    hpr_mesh_get_positions(problem->mesh, positions);
+    hpr_status status = HPR_OK;
+    for (size_t i = 0; i < problem->material_count && cells > 0 && status == HPR_OK; i++)
+        status = try_exact_in(problem, &problem->forms[i], corners, positions);
+    free(positions);
+    free(corners);
+    return team_settle(status == HPR_OK ? EXIT_DONE : EXIT_INPUT); /* it has given its message */
 }
 
 static int read_protected(struct reading *reading, lua_CFunction function)
@@ -103,5 +132,5 @@ int problem_read(struct problem *problem, hpr_context *context, struct options *
     if (!status)
         status = read_protected(&reading, read_after_mesh);
     text_free(&reading.source);
-    return !status && problem->exact != NULL && !problem->is_divided ? try_exact(problem) : status;
+    return !status && problem->exact != NULL ? try_exact(problem) : status;
 }

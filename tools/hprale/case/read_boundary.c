@@ -2,7 +2,6 @@
 #include "case/parts.h"
 
 #include "base/spelling.h"
-#include "base/warnings.h"
 #include "case/sets.h"
 #include "script/order.h"
 
@@ -95,6 +94,20 @@ static hpr_status set_value(const struct problem *problem, const char *group, co
                                                                                  vector);
 }
 
+/* A velocity in a reservoir's state, which is on top of the stack, would be ignored. */
+static void check_at_rest(const struct problem *problem, const char *key)
+{
+    lua_State *lua = problem->lua;
+    const struct section state = {.lua = lua, .index = lua_gettop(lua)};
+    double v[3] = {0};
+    if (lua_istable(lua, -1) && section_push(&state, "v") != LUA_TNIL)
+        value_vector(lua, key, problem->dimension, v);
+    if (v[0] != 0 || v[1] != 0 || v[2] != 0)
+        refuse(lua, key,
+               "has a velocity, but a reservoir is at rest; remove v, or use the type \"state\"");
+    lua_settop(lua, state.index);
+}
+
 /* Reads the condition on top of the stack: a type's name, or a table. */
 static void read_condition(struct problem *problem, const char *group, const char *key)
 {
@@ -123,6 +136,8 @@ static void read_condition(struct problem *problem, const char *group, const cha
         if (section_push(&condition, keys[i]) == LUA_TNIL)
             continue;
         const struct key member = section_key(&condition, keys[i]);
+        if (kind == RESERVOIR)
+            check_at_rest(problem, member.text);
         require_ok(problem, member.text, set_value(problem, group, keys[i], member.text));
         has_value |= i == 1 || kind == TRACTION;
     }
@@ -185,32 +200,73 @@ static void read_conditions(struct problem *problem, const struct section *bound
     }
 }
 
-/* Tells whether the table has a condition for a group, by its name or its tag. */
-static bool names_group(const struct section *boundary, const char *name, int32_t tag)
+/* Pushes the condition that the table has for a group, by its name or its tag, or else nil. */
+static int push_condition(const struct section *boundary, const char *name, int32_t tag)
 {
     lua_State *lua = boundary->lua;
-    const bool found = section_has(boundary, name) ||
-                       lua_rawgeti(lua, boundary->index, tag) != LUA_TNIL ||
-                       section_has(boundary, lua_pushfstring(lua, "%d", (int)tag));
-    lua_settop(lua, boundary->index);
-    return found;
+    if (section_push(boundary, name) == LUA_TNIL &&
+        lua_rawgeti(lua, boundary->index, tag) == LUA_TNIL)
+        section_push(boundary, lua_pushfstring(lua, "%d", (int)tag));
+    return lua_type(lua, -1);
+}
+
+/* Tells whether the condition on top of the stack has more than a type. */
+static bool has_load(lua_State *lua)
+{
+    const char *const *keys = lua_istable(lua, -1) ? table_names(lua, lua_gettop(lua)) : NULL;
+    return keys != NULL && keys[0] != NULL && keys[1] != NULL;
+}
+
+/* Pushes the nodes' positions, or returns NULL unless the mesh is axisymmetric. */
+static const double *push_radial_positions(const struct problem *problem,
+                                           const struct section *globals)
+{
+    const struct section mesh = section_open(globals, "mesh", NULL);
+    if (!section_has(&mesh, "axisymmetric") || !section_boolean(&mesh, "axisymmetric"))
+        return NULL;
+    int64_t count = 0;
+    require_ok(problem, "mesh", hpr_mesh_get_count(problem->mesh, HPR_MESH_NODES, &count));
+    double *positions = push_array(problem->lua, 3 * (size_t)count, sizeof *positions);
+    require_ok(problem, "mesh", hpr_mesh_get_positions(problem->mesh, positions));
+    return positions;
+}
+
+static bool is_on_axis(const struct problem *problem, const char *group, const double *positions)
+{
+    int64_t count = 0;
+    require_ok(problem, "mesh", hpr_mesh_get_group_node_count(problem->mesh, group, &count));
+    int64_t *nodes = push_array(problem->lua, (size_t)count, sizeof *nodes);
+    require_ok(problem, "mesh", hpr_mesh_get_group_nodes(problem->mesh, group, nodes));
+    while (count > 0 && positions[3 * nodes[count - 1]] == 0)
+        count--;
+    return count == 0;
 }
 
 void check_idle_conditions(const struct problem *problem, const struct section *globals)
 {
+    lua_State *lua = problem->lua;
+    const double *positions = push_radial_positions(problem, globals);
     if (section_push(globals, "boundary") != LUA_TTABLE)
         return;
-    const struct section boundary = {.lua = problem->lua, .index = lua_gettop(problem->lua)};
-    int64_t count = 0;
+    const struct section boundary = {.lua = lua, .index = lua_gettop(lua), .key = {"boundary"}};
+    int64_t count = 0, all_faces = 0;
     require_ok(problem, "mesh", hpr_mesh_get_count(problem->mesh, HPR_MESH_GROUPS, &count));
-    for (int32_t i = 0; i < count; i++) {
+    for (int32_t i = 0; i < count; i++, lua_settop(lua, boundary.index)) {
         const char *name = NULL;
         int32_t tag = 0;
         int64_t faces = 0;
         require_ok(problem, "mesh", hpr_mesh_get_group(problem->mesh, i, &name, &tag, &faces));
-        if (faces == 0 && names_group(&boundary, name, tag))
-            warn("boundary.%s has no effect: that side is periodic, or lies inside the mesh", name);
+        all_faces += faces;
+        if (push_condition(&boundary, name, tag) != LUA_TNIL && faces == 0)
+            refuse(lua, section_key(&boundary, name).text,
+                   "has no effect: that side is periodic, or lies inside the mesh");
+        if (positions != NULL && has_load(lua) && is_on_axis(problem, name, positions))
+            refuse(lua, section_key(&boundary, name).text,
+                   "has no effect: that side is the axis, which takes no load and cannot move");
     }
+    if (all_faces == 0 && section_push(&boundary, "default") != LUA_TNIL &&
+        (has_load(lua) || section_has(globals, "contact")))
+        refuse(lua, "boundary.default", "has no effect: all sides are periodic");
 }
 
 void read_boundary(struct problem *problem, const struct section *globals)

@@ -2,8 +2,6 @@
 #include "case/parts.h"
 
 #include "base/text.h"
-#include "base/warnings.h"
-#include "script/script.h"
 #include "team/check.h"
 
 #include <stdlib.h>
@@ -94,25 +92,29 @@ static void read_obstacles(struct problem *problem, const struct section *contac
 static void check_surfaces(const struct problem *problem)
 {
     if (problem->has_relaxed_surface)
-        warn("contact does not act on a \"free_relaxed\" boundary, which passes through obstacles "
-             "and bodies; make it \"free\"");
-    else if (!problem->has_surface)
-        warn("contact has no effect: it acts on \"free\" and \"traction\" boundaries, and the case "
-             "has none");
+        refuse(problem->lua, "contact",
+               "does not act on a \"free_relaxed\" boundary, which would pass through obstacles "
+               "and bodies; make it \"free\"");
+    if (!problem->has_surface)
+        refuse(problem->lua, "contact",
+               "has no effect: it acts on \"free\" and \"traction\" boundaries, and the case "
+               "has none");
 }
 
 void read_contact(struct problem *problem, const struct section *globals)
 {
-    if (!script_has_contact(globals))
+    if (!section_has(globals, "contact"))
         return;
     struct contact *contact = &problem->contact;
-    const struct section section = section_open(globals, "contact", contact_keys);
+    const struct section section =
+        section_open(globals, "contact", NAMES("obstacles", "bodies", "friction"));
     contact->bodies = section_has(&section, "bodies") && section_boolean(&section, "bodies");
     if (section_has(&section, "friction"))
         contact->friction = section_number(&section, "friction", NOT_NEGATIVE);
     if (contact->friction > 0 && !contact->bodies)
-        warn("contact.friction has no effect without contact.bodies; an obstacle has a friction of "
-             "its own");
+        refuse(problem->lua, "contact.friction",
+               "has no effect without contact.bodies; an obstacle has a friction of "
+               "its own");
     if (section_has(&section, "obstacles"))
         read_obstacles(problem, &section);
     if (contact->bodies || contact->obstacle_count > 0)

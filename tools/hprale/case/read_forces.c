@@ -1,15 +1,13 @@
 /* The case's `forces`. */
 #include "case/parts.h"
 
-#include "script/script.h"
-
 void read_forces(struct problem *problem, const struct section *globals)
 {
-    if (!script_has_forces(globals))
+    if (!section_has(globals, "forces"))
         return;
     lua_State *lua = problem->lua;
     struct forces *forces = &problem->forces;
-    const struct section section = section_open(globals, "forces", force_keys);
+    const struct section section = section_open(globals, "forces", NAMES("gravity", "damping"));
     if (section_has(&section, "damping"))
         forces->damping = section_number(&section, "damping", NOT_NEGATIVE);
     const int type = section_push(&section, "gravity");

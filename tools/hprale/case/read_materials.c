@@ -6,7 +6,6 @@
 #include "case/read_regions.h"
 #include "case/sets.h"
 #include "script/order.h"
-#include "script/script.h"
 
 #include <string.h>
 
@@ -52,7 +51,7 @@ static void read_several(struct problem *problem, const struct section *material
 
 void read_materials(struct problem *problem, const struct section *globals)
 {
-    problem->is_divided = script_has_materials(globals);
+    problem->is_divided = section_has(globals, "materials");
     if (problem->is_divided) {
         const struct section materials = section_open(globals, "materials", NULL);
         read_several(problem, &materials);

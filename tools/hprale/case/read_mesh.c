@@ -4,7 +4,6 @@
 #include "base/warnings.h"
 #include "case/footprint.h"
 #include "case/read_regions.h"
-#include "script/script.h"
 
 #include <math.h>
 #include <string.h>
@@ -100,7 +99,7 @@ static void read_file(struct problem *problem, const struct section *mesh)
 
 static bool asks_for_contact(const struct section *globals)
 {
-    if (!script_has_contact(globals))
+    if (!section_has(globals, "contact"))
         return false;
     const struct section contact = section_open(globals, "contact", NULL);
     return section_has(&contact, "bodies") && section_boolean(&contact, "bodies");

@@ -61,20 +61,22 @@ static const char *finite_volume_key(const struct scheme *scheme)
     return scheme->settings[SETTING_SOURCE] == true ? settings[SETTING_SOURCE].key : NULL;
 }
 
-static void read_method(struct scheme *scheme, const struct section *section)
+static void read_method(struct problem *problem, const struct section *section)
 {
-    const char *implying = finite_volume_key(scheme);
-    scheme->method = implying != NULL ? HPR_DISCRETIZATION_FV : UNSET;
-    scheme->method_key = implying;
-    if (!section_has(section, "method"))
-        return;
-    scheme->method = section_choice(section, "method", method_names);
-    scheme->method_key = "method";
-    if (scheme->method != HPR_DISCRETIZATION_FV && implying != NULL)
-        refuse(
-            section->lua, section_key(section, implying).text,
-            "\"%s\" belongs to the finite volumes, but scheme.method is \"dg\"; remove one of them",
-            section_string(section, implying));
+    struct scheme *scheme = &problem->scheme;
+    const char *needy = finite_volume_key(scheme);
+    if (section_has(section, "method"))
+        scheme->method = section_choice(section, "method", method_names);
+    else
+        scheme->method = scheme->is_paper || (needy != NULL && !problem->has_solid)
+                             ? HPR_DISCRETIZATION_FV
+                             : UNSET;
+    if (needy != NULL && scheme->method != HPR_DISCRETIZATION_FV)
+        refuse(section->lua, section_key(section, needy).text,
+               "\"%s\" belongs to the finite volumes, but scheme.method is \"dg\"%s; remove it, or "
+               "set scheme.method to \"fv\"",
+               section_string(section, needy),
+               scheme->method == UNSET ? ", the default for a solid" : "");
 }
 
 static void read_limits(struct scheme *scheme, const struct section *section, int dimension)
@@ -113,7 +115,7 @@ void read_scheme(struct problem *problem, const struct section *globals)
     read_limits(scheme, &section, problem->dimension);
     read_settings(problem, &section, paper);
     scheme->is_paper = paper;
-    read_method(scheme, &section);
+    read_method(problem, &section);
 
     const bool chosen = section_has(&section, "remove_rotation");
     for (size_t i = 0; i < problem->material_count && (chosen || paper); i++)

@@ -99,6 +99,49 @@ static int warn_of_idle_gauges(const struct simulation *simulation)
     return simulation_check(simulation, status);
 }
 
+static hpr_status try_step(const struct simulation *simulation, double longest)
+{
+    hpr_state *state = simulation->state;
+    hpr_predictor *predictor = NULL;
+    hpr_nodal *nodal = NULL;
+    double dt = 0;
+    hpr_status status = hpr_solver_get_handles(simulation->solver, NULL, &predictor, &nodal, NULL);
+    if (status == HPR_OK)
+        status = hpr_update_stable_dt(simulation->update, state, nodal, &dt);
+    if (status == HPR_OK)
+        status = hpr_predictor_compute(predictor, simulation->recon, fmin(dt, longest));
+    if (status == HPR_OK)
+        status = hpr_nodal_compute(nodal, predictor);
+    return status == HPR_OK ? hpr_update_apply(simulation->update, predictor, nodal, state)
+                            : status;
+}
+
+/* Takes a step and undoes it, since some faults of a case show only then: a boundary that does not
+ * suit its material, or a function that gives no proper value. A rejected step is left to the run.
+ */
+static int rehearse(const struct simulation *simulation)
+{
+    const struct problem *problem = simulation->problem;
+    const double left = schedule_next(&problem->schedule, simulation->time).time - simulation->time;
+    if (left <= 0 || simulation->steps >= problem->schedule.max_steps)
+        return EXIT_DONE;
+    hpr_state *start = NULL;
+    int status = problem_create_state(problem, &start);
+    if (!status)
+        status = simulation_check(simulation, hpr_state_copy(start, simulation->state));
+    const hpr_status tried = status ? HPR_OK : try_step(simulation, left);
+    if (tried != HPR_OK && tried != HPR_RETRY && tried != HPR_ERROR_TIME_STEP)
+        status =
+            check_library(problem->context, tried,
+                          tried == HPR_ERROR_MEMORY ? EXIT_COMPUTATION : EXIT_INPUT, problem->path);
+    if (!status)
+        status = simulation_check(simulation, hpr_state_copy(simulation->state, start));
+    hpr_state_destroy(&start);
+    return status ? status
+                  : simulation_check(simulation,
+                                     hpr_recon_compute(simulation->recon, simulation->state));
+}
+
 int simulation_start(struct simulation *simulation, const struct problem *problem,
                      const struct checkpoint *checkpoint)
 {
@@ -121,6 +164,8 @@ int simulation_start(struct simulation *simulation, const struct problem *proble
             simulation_check(simulation, hpr_recon_compute(simulation->recon, simulation->state));
     if (!status)
         status = read_clock(simulation);
+    if (!status)
+        status = rehearse(simulation);
     if (!status && checkpoint == NULL)
         status = warn_of_idle_gauges(simulation);
 

@@ -1,7 +1,6 @@
 #include "script/callback.h"
 
 #include "base/spelling.h"
-#include "base/warnings.h"
 #include "team/check.h"
 
 #include <math.h>
@@ -137,31 +136,53 @@ static void name_members(struct callback *callback, const char *const *scalars)
 /* Returns the place among (x, y, z, t) that a parameter's name claims, or -1. */
 static int claimed_place(const char *name)
 {
-    static const char *const times[] = {"time", "tt", "t_", "_t", "tau", "now"};
+    static const char *const times[] = {"tt", "t_", "_t", "tau", "now"};
     for (int place = 0; place < ARGUMENT_COUNT; place++)
         if (strcasecmp(name, argument_names[place]) == 0)
             return place;
     for (size_t i = 0; i < COUNT_OF(times); i++)
         if (strcasecmp(name, times[i]) == 0)
             return TIME;
-    return -1;
+    return strncasecmp(name, "time", strlen("time")) == 0 ? TIME : -1;
+}
+
+static const char *parameter(const struct callback *callback, int place)
+{
+    const char *name = lua_getlocal(callback->lua, NULL, place + 1);
+    return name != NULL ? name : "";
+}
+
+static bool names_material(const char *parameter)
+{
+    return find_name(parameter, NAMES("name", "material", "region")) >= 0;
 }
 
 /* Arguments go by their places, so the function on top of the stack may take x for the time. In
  * two dimensions (r, z) is as good as (x, y), and the third argument is the 0 of an initial time.
- */
+ * Otherwise the last of (x, y, s) stands for the time there, since z would be of no use. */
 static void check_parameters(const struct callback *callback)
 {
     const bool is_plane = callback->dimension == 2;
     const bool is_initial = strcmp(callback->key.text, "initial") == 0;
+    const bool is_state = callback->result == RESULT_STATE;
     for (int place = 0; place < ARGUMENT_COUNT; place++) {
-        const char *name = lua_getlocal(callback->lua, NULL, place + 1);
-        const int claimed = name != NULL ? claimed_place(name) : -1;
-        const bool harmless = is_plane && (claimed == TIME ? is_initial && place == Z : place == Y);
-        if (claimed >= 0 && claimed != place && !harmless)
-            warn("%s: its parameter \"%s\" receives %s; write function(x, y, z, t)",
-                 callback->key.text, name, argument_names[place]);
+        const char *name = parameter(callback, place);
+        int claimed = claimed_place(name);
+        if (claimed < 0 && is_plane && place == Z && name[0] != '\0' &&
+            strpbrk(name, "_zZ") == NULL && claimed_place(parameter(callback, Y)) == Y &&
+            parameter(callback, TIME)[0] == '\0')
+            claimed = TIME;
+        const bool harmless =
+            is_plane && (claimed == TIME ? is_initial && place == Z : place == Y && claimed == Z);
+        if ((claimed >= 0 && claimed != place && !harmless) || (!is_state && names_material(name)))
+            refuse(callback->lua, callback->key.text,
+                   "its parameter \"%s\" receives %s; write function(x, y, z, t)", name,
+                   argument_names[place]);
     }
+    const char *extra = parameter(callback, ARGUMENT_COUNT + is_state);
+    if (extra[0] != '\0' && extra[0] != '_')
+        refuse(callback->lua, callback->key.text,
+               "its parameter \"%s\" receives nothing; write function(x, y, z, t)", extra);
 }
 
 /* The material's key follows the other arguments. For `initial` those end before the time, unless
@@ -175,14 +196,13 @@ static void place_name(struct callback *callback)
         strcmp(callback->key.text, "initial") == 0 && function.nparams <= ARGUMENT_COUNT;
     callback->name_place = is_timeless ? TIME : ARGUMENT_COUNT;
     for (int place = 0; place < callback->name_place; place++) {
-        const char *name = lua_getlocal(callback->lua, NULL, place + 1);
-        if (name != NULL && find_name(name, NAMES("name", "material", "region")) >= 0)
+        const char *name = parameter(callback, place);
+        if (names_material(name))
             refuse(callback->lua, callback->key.text,
                    "its parameter \"%s\" receives %s; write function(x, y, z, %sname)", name,
                    argument_names[place], is_timeless ? "" : "t, ");
     }
-    const char *last = lua_getlocal(callback->lua, NULL, TIME + 1);
-    if (is_timeless && last != NULL && claimed_place(last) == TIME)
+    if (is_timeless && claimed_place(parameter(callback, TIME)) == TIME)
         callback->name_place = ARGUMENT_COUNT;
 }
 
@@ -202,9 +222,9 @@ struct callback *callback_create(lua_State *lua, const char *key, enum result re
     name_members(callback, form.scalars);
 
     if (lua_isfunction(lua, -1)) {
-        check_parameters(callback);
         if (result == RESULT_STATE && form.material_count > 0)
             place_name(callback);
+        check_parameters(callback);
         callback->function = luaL_ref(lua, LUA_REGISTRYINDEX);
         return callback;
     }

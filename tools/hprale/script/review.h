@@ -1,28 +1,31 @@
-/* Warns of what a case says in vain. Lua accepts all of it, and so did release 1.0.0. Each check
- * runs within sandbox_protect(), after the case's text has been executed. */
+/* Refuses what a case would say in vain, although Lua accepts it. All is within sandbox_protect().
+ */
 #ifndef HPRALE_REVIEW_H
 #define HPRALE_REVIEW_H
 
-#include "base/options.h"
-#include "script/section.h"
+#include "script/sandbox.h"
 
-struct review {
-    struct section globals;
-    struct section locals; /* from locals_call() */
-    const char *source;
-    struct section uses;     /* from uses_push() */
-    const char *const *keys; /* the globals that the program reads, then NULL */
-    const struct options *options;
-};
+#include <stdbool.h>
 
-/* A key that a table's braces have twice, and a global key, or a table in it, that is assigned
- * twice. */
-void review_repeats(const struct review *review);
+/* Refuses keys that are given twice and decimal commas, and then runs the text with strict tables:
+ * reading an absent member is an error, since a key that is given nil would vanish. `chunk` is the
+ * text's name for Lua. The `settings`, which end with NULL, are globals that may not be replaced.
+ */
+void review_run(lua_State *lua, const char *text, const char *chunk, const char *const *settings,
+                int results);
 
-/* A key that is made local, and a global that has the name of a setting but is never read. */
-void review_unread(const struct review *review);
+/* Tells whether the texts so far use a name in one of these ways:
+ *   read         the variable, or a member of it, is read
+ *   whole        the variable is called, or passed on
+ *   tested       as in `n or 1`
+ *   outer_local  it is declared local, outside all functions
+ *   key          some braces have this key
+ *   member       a member of this name is read
+ *   optional     such a member may be absent
+ * For the last two a place counts as a name: "LINE.MEMBER", or "LINE." for one in brackets. */
+bool review_finds(lua_State *lua, const char *use, const char *name);
 
-/* A member that its table lacks, as in `mu = parameters.viscosty`. */
-void review_absent(const struct review *review);
+/* Lets members of this name be absent. */
+void review_allow_absence(lua_State *lua, const char *name);
 
 #endif

@@ -1,6 +1,5 @@
 #include "script/sandbox.h"
 
-#include "base/pool.h"
 #include "base/warnings.h"
 #include "script/order.h"
 
@@ -22,14 +21,10 @@ enum {
     GRACE_SECONDS = 2       /* for Lua to notice; it cannot inside a pattern match, for instance */
 };
 
-/* Lua shortens long paths in its messages, so it gets this name, which we replace. */
-#define CHUNK_NAME "case"
-
 /* Static, for the signal handler. */
 static struct {
     lua_State *lua;
     const char *path;
-    struct pool pool;
     size_t bytes;
     bool system_refused; /* the latest request that failed was within our limit */
     char *too_slow;
@@ -43,7 +38,9 @@ static void *allocate_within_limit(void *data, void *block, size_t old_size, siz
     (void)data;
     const size_t others = sandbox.bytes - (block != NULL ? old_size : 0);
     const bool allowed = size <= ((size_t)MAX_MEBIBYTES << 20) - others;
-    void *resized = allowed ? pool_resize(&sandbox.pool, block, old_size, size) : NULL;
+    void *resized = allowed && size > 0 ? realloc(block, size) : NULL;
+    if (size == 0)
+        free(block);
     if (resized != NULL || size == 0)
         sandbox.bytes = others + size;
     else
@@ -55,7 +52,7 @@ static void *allocate_within_limit(void *data, void *block, size_t old_size, siz
 static void stop_endless_loop(lua_State *lua, lua_Debug *place)
 {
     lua_getinfo(lua, "l", place);
-    refuse_line(lua, place->currentline, sandbox.too_slow);
+    luaL_error(lua, CHUNK_NAME ":%d: %s", place->currentline, sandbox.too_slow);
 }
 
 /* A timer watches Lua because a standing hook would halve its speed. */
@@ -154,7 +151,6 @@ void sandbox_close(lua_State *lua)
     alarm(0);
     if (lua != NULL)
         lua_close(lua);
-    pool_drain(&sandbox.pool);
     free(sandbox.too_slow);
     free(sandbox.last_words);
     sandbox.too_slow = sandbox.last_words = NULL;
@@ -213,10 +209,11 @@ const char *sandbox_protect(lua_State *lua, lua_CFunction function, void *data)
     return message;
 }
 
-void sandbox_load(lua_State *lua, const struct text *source)
+void sandbox_load(lua_State *lua, const char *text, size_t size, const char *chunk)
 {
-    if (luaL_loadbufferx(lua, source->bytes, source->size, "=" CHUNK_NAME, "t") != LUA_OK)
+    if (luaL_loadbufferx(lua, text, size, lua_pushfstring(lua, "=%s", chunk), "t") != LUA_OK)
         lua_error(lua);
+    lua_remove(lua, -2);
 }
 
 void sandbox_call(lua_State *lua, int arguments, int results)
@@ -227,12 +224,6 @@ void sandbox_call(lua_State *lua, int arguments, int results)
     sandbox.running = 0;
 }
 
-_Noreturn static void raise_error(lua_State *lua)
-{
-    lua_error(lua);
-    abort(); /* lua_error() never returns, but is not declared so */
-}
-
 void refuse(lua_State *lua, const char *key, const char *format, ...)
 {
     char message[MESSAGE_SIZE];
@@ -241,11 +232,6 @@ void refuse(lua_State *lua, const char *key, const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     lua_pushfstring(lua, "%s: %s", key, message);
-    raise_error(lua);
-}
-
-void refuse_line(lua_State *lua, int line, const char *message)
-{
-    lua_pushfstring(lua, CHUNK_NAME ":%d: %s", line, message);
-    raise_error(lua);
+    lua_error(lua);
+    abort(); /* lua_error() never returns, but is not declared so */
 }

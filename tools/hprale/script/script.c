@@ -1,62 +1,12 @@
 #include "script/script.h"
 
 #include "base/spelling.h"
-#include "script/locals.h"
+#include "base/synonyms.h"
 #include "script/overrides.h"
 #include "script/review.h"
-#include "script/scan.h"
 #include "script/settings.h"
-#include "script/uses.h"
 
 #include <string.h>
-
-#define FIRST_KEYS                                                                                 \
-    "mesh", "material", "initial", "exact", "boundary", "scheme", "time", "output", "parameters"
-
-/* A helper must not look like a key of release 1.0.0. It may well look like a later one. */
-static const char *const top_keys[] = {FIRST_KEYS, NULL};
-static const char *const all_keys[] = {FIRST_KEYS, "forces", "materials", "contact", NULL};
-
-const char *const force_keys[] = {"gravity", "damping", NULL};
-
-const char *const contact_keys[] = {"obstacles", "bodies", "friction", NULL};
-
-static bool is_table_with(const struct section *globals, const char *name, const char *const *keys)
-{
-    lua_State *lua = globals->lua;
-    const bool is_table = section_push(globals, name) == LUA_TTABLE;
-    const struct section table = {.lua = lua, .index = lua_gettop(lua)};
-    bool found = false;
-    for (int i = 0; is_table && keys[i] != NULL; i++)
-        found |= section_has(&table, keys[i]);
-    lua_pop(lua, 1);
-    return found;
-}
-
-bool script_has_forces(const struct section *globals)
-{
-    return is_table_with(globals, "forces", force_keys);
-}
-
-bool script_has_contact(const struct section *globals)
-{
-    return is_table_with(globals, "contact", contact_keys);
-}
-
-bool script_has_materials(const struct section *globals)
-{
-    return !section_has(globals, "material") && section_has(globals, "materials");
-}
-
-/* Keys that are easily put at the top, where they would do nothing, and their tables. */
-static const char *const inner_keys[][2] = {
-    {"order", "scheme"},  {"cfl", "scheme"},     {"flux", "scheme"},
-    {"motion", "scheme"}, {"preset", "scheme"},  {"reconstruction", "scheme"},
-    {"stop", "time"},     {"max_steps", "time"}, {"every", "output"},
-    {"lines", "output"},  {"tracers", "output"}, {"checkpoint_every", "output"},
-    {"periodic", "mesh"}, {"eos", "material"},   {"plasticity", "material"},
-    {"heat", "material"},
-};
 
 /* __newindex of the globals: a setting holds from the moment that its table is assigned. */
 static int define_global(lua_State *lua)
@@ -77,30 +27,26 @@ static int read_undefined_global(lua_State *lua)
 {
     static const char *const withheld[] = {"io",   "os",      "require",  "dofile",    "debug",
                                            "load", "package", "loadfile", "coroutine", NULL};
-    lua_pushvalue(lua, 2);
-    if (lua_type(lua, 2) != LUA_TSTRING || lua_rawget(lua, lua_upvalueindex(1)) != LUA_TNIL)
+    if (lua_type(lua, 2) != LUA_TSTRING)
         return 0;
     const char *name = lua_tostring(lua, 2);
-    if (find_name(name, withheld) >= 0)
+    if (review_finds(lua, "tested", name) || find_name(name, withheld) >= 0)
         return 0;
     const struct section globals = {.lua = lua, .index = 1};
     if (section_push(&globals, "math") == LUA_TTABLE && lua_getfield(lua, -1, name) != LUA_TNIL)
         return luaL_error(lua, "%s is not defined; write math.%s", name, name);
-    size_t count = 0;
-    const char *nearest = nearest_name(name, section_names(&globals, &count));
+    const char *nearest = nearest_name(name, table_names(lua, globals.index));
     if (nearest != NULL && strlen(name) > 2 && is_misspelling(name, nearest))
         return luaL_error(lua, "%s is not defined; did you mean %s?", name, nearest);
     return luaL_error(lua, "%s is not defined; set it before this line, or put a string in quotes",
                       name);
 }
 
-/* Takes the table of tested names off the stack. */
 static void watch_globals(const struct section *globals, struct options *options)
 {
     lua_State *lua = globals->lua;
     lua_newtable(lua);
-    lua_insert(lua, -2);
-    lua_pushcclosure(lua, read_undefined_global, 1);
+    lua_pushcfunction(lua, read_undefined_global);
     lua_setfield(lua, -2, "__index");
     lua_pushlightuserdata(lua, options);
     lua_pushcclosure(lua, define_global, 1);
@@ -108,92 +54,87 @@ static void watch_globals(const struct section *globals, struct options *options
     lua_setmetatable(lua, globals->index);
 }
 
-_Noreturn static void refuse_unused_table(lua_State *lua, const char *name)
-{
-    const struct hint hint = hint_for(name, all_keys);
-    const struct hint setting = hint_for_global(name);
-    if (hint.text[0] == '\0' && setting.text[0] != '\0')
-        refuse(lua, name, "unknown key here%s", setting.text);
-    refuse(lua, name, "unknown key%s If it is a helper that is not used, make it local",
-           hint.text[0] != '\0' ? hint.text : ".");
-}
-
-/* A global that is no key is a helper, unless it looks like a key, or is a table that nothing
- * uses. Its value is on top of the stack. */
-static void check_helper(const struct section *globals, const char *name, lua_Integer mentions)
+/* A global that nothing reads is refused if it is a table, or looks like a key or a setting. Its
+ * value is on top of the stack. */
+static void check_unread(const struct section *globals, const char *name)
 {
     lua_State *lua = globals->lua;
-    const char *nearest = nearest_name(name, top_keys);
-    const bool unused = mentions == 1;
-    const bool alike = is_misspelling(name, nearest);
-    for (size_t i = 0; unused && i < COUNT_OF(inner_keys); i++)
-        if (strcmp(name, inner_keys[i][0]) == 0)
-            refuse(lua, name, "unknown key here; write %s = { %s = ... }", inner_keys[i][1], name);
-    const bool is_table = lua_istable(lua, -1);
-    if (alike && !section_has(globals, nearest) && (is_table || unused))
-        refuse_name(lua, name, "key", name, top_keys);
-    if (is_table && unused && strcmp(name, "forces") == 0)
-        value_section(lua, name, force_keys); /* names the key that is misspelt */
-    if (is_table && unused && strcmp(name, "contact") == 0)
-        value_section(lua, name, contact_keys);
-    if (is_table && unused && strcmp(name, "materials") == 0)
-        refuse(lua, name, "cannot stand beside material; remove one of them");
-    if (is_table && unused)
-        refuse_unused_table(lua, name);
+    const char *nearest = nearest_name(name, case_keys);
+    const struct hint setting = hint_for_global(name);
+    if ((is_misspelling(name, nearest) && !section_has(globals, nearest)) ||
+        (lua_isfunction(lua, -1) && is_synonym(name, "exact")))
+        refuse_name(lua, name, "key", name, case_keys);
+    const struct hint key = lua_istable(lua, -1) ? hint_for(name, case_keys) : (struct hint){""};
+    if (key.text[0] == '\0' && setting.text[0] != '\0')
+        refuse(lua, name, "unknown key here, and nothing reads it%s", setting.text);
+    if (lua_istable(lua, -1))
+        refuse(lua, name, "unknown key%s If it is a helper that is not used, make it local",
+               key.text[0] != '\0' ? key.text : ".");
 }
 
-static void check_globals(const struct section *globals, const struct section *mentions)
+/* A table that the case reads may be a misspelt key all the same. But `force`, `contacts` and
+ * `material1` are likely helpers. */
+static void check_read_table(const struct section *globals, const char *name)
+{
+    const char *nearest = nearest_name(name, case_keys);
+    if (is_misspelling(name, nearest) && !section_has(globals, nearest) &&
+        find_name(nearest, NAMES("forces", "contact", "material", "materials")) < 0)
+        refuse_name(globals->lua, name, "key", name, case_keys);
+}
+
+static void check_globals(const struct section *globals)
 {
     lua_State *lua = globals->lua;
     size_t count = 0;
     const char **names = section_names(globals, &count);
-    for (size_t i = 0; i < count; i++) {
-        static const char *const libraries[] = {"_G", "math", "string", "table", NULL};
-        if (find_name(names[i], top_keys) >= 0 || find_name(names[i], libraries) >= 0 ||
-            (strcmp(names[i], "forces") == 0 && script_has_forces(globals)) ||
-            (strcmp(names[i], "materials") == 0 && script_has_materials(globals)) ||
-            (strcmp(names[i], "contact") == 0 && script_has_contact(globals)))
+    for (size_t i = 0; i < count; i++, lua_pop(lua, 1)) {
+        const bool is_table = section_push(globals, names[i]) == LUA_TTABLE;
+        if (find_name(names[i], case_keys) >= 0 ||
+            find_name(names[i], NAMES("_G", "math", "string", "table")) >= 0)
             continue;
-        section_push(mentions, names[i]);
-        section_push(globals, names[i]);
-        check_helper(globals, names[i], lua_tointeger(lua, -2));
-        lua_pop(lua, 2);
+        if (!review_finds(lua, "read", names[i]))
+            check_unread(globals, names[i]);
+        else if (is_table)
+            check_read_table(globals, names[i]);
     }
     lua_pop(lua, 1);
 }
 
-static void review_case(const struct section *globals, const struct section *locals,
-                        const char *source, const struct options *options)
+/* A local of a key's name is a helper if it is passed on. It is one too if its members are read and
+ * the key cannot be missed in silence. */
+static void check_locals(lua_State *lua)
 {
-    lua_State *lua = globals->lua;
-    luaL_checkstack(lua, LUA_MINSTACK, NULL);
-    const struct review review = {*globals, *locals, source, uses_push(lua, source),
-                                  all_keys, options};
-    review_repeats(&review);
-    review_unread(&review);
-    review_absent(&review);
-    lua_pushvalue(lua, globals->index);
-    value_check_inheritance(lua, "", all_keys);
-    if (section_push(globals, "forces") == LUA_TTABLE && !script_has_forces(globals))
-        value_check_inheritance(lua, "forces", force_keys);
+    const char *const *safe =
+        NAMES("parameters", "mesh", "material", "materials", "initial", "time");
+    for (const char *const *key = case_keys; *key != NULL; key++)
+        if (review_finds(lua, "outer_local", *key) &&
+            !review_finds(lua, find_name(*key, safe) >= 0 ? "read" : "whole", *key))
+            refuse(lua, *key,
+                   "is local, and so would be ignored; remove the word \"local\", or "
+                   "give a helper another name");
+    const char *name = NULL;
+    for (size_t i = 0; (name = setting_name(i)) != NULL; i++)
+        if (review_finds(lua, "outer_local", name) && !review_finds(lua, "read", name) &&
+            !review_finds(lua, "key", name))
+            refuse(lua, name, "is a local that nothing reads%s", hint_for_global(name).text);
 }
 
 struct section script_execute(lua_State *lua, const struct text *source, struct options *options)
 {
-    overrides_check(lua, options, all_keys);
+    overrides_check(lua, options);
     lua_pushglobaltable(lua);
     const struct section globals = {.lua = lua, .index = lua_gettop(lua)};
-    sandbox_load(lua, source);
-    scan_source(lua, source->bytes);
     watch_globals(&globals, options);
-    const struct section mentions = {.lua = lua, .index = lua_gettop(lua)};
-    lua_pushvalue(lua, -2);
-    const struct section locals = locals_call(lua);
-
-    check_globals(&globals, &mentions);
-    for (int i = 0; all_keys[i] != NULL; i++) /* again: the case may have assigned to a key since */
-        overrides_apply(lua, options, all_keys[i], true);
-    review_case(&globals, &locals, source->bytes, options);
-    lua_settop(lua, globals.index);
+    review_run(lua, source->bytes, CHUNK_NAME, case_keys, 0);
+    check_globals(&globals);
+    check_locals(lua);
+    value_check_inheritance(lua, "_G", case_keys);
+    for (int i = 0; case_keys[i] != NULL;
+         i++) /* again: the case may have assigned to a key since */
+        overrides_apply(lua, options, case_keys[i], true);
+    if (section_has(&globals, "material") && section_has(&globals, "materials"))
+        refuse(lua, "materials",
+               "cannot stand beside material; remove one of them, or give a "
+               "helper another name");
     return globals;
 }

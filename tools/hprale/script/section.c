@@ -1,7 +1,6 @@
 #include "script/section.h"
 
 #include "base/spelling.h"
-#include "base/warnings.h"
 #include "script/settings.h"
 
 #include <inttypes.h>
@@ -80,6 +79,17 @@ double value_number(lua_State *lua, const char *key, enum range range)
     return value;
 }
 
+/* Tells whether the case has given the value on top of the stack an __index. The one in C is ours,
+ * which only refuses. */
+static bool value_inherits(lua_State *lua)
+{
+    if (luaL_getmetafield(lua, -1, "__index") == LUA_TNIL)
+        return false;
+    const bool is_ours = lua_iscfunction(lua, -1);
+    lua_pop(lua, 1);
+    return !is_ours;
+}
+
 /* Pushes the __index of the value on top of the stack in its place, and returns its type. */
 static int replace_by_parent(lua_State *lua)
 {
@@ -108,28 +118,21 @@ static bool is_inherited(lua_State *lua)
     return found && generation > 0;
 }
 
-static bool has_metatable(lua_State *lua)
-{
-    const int found = lua_getmetatable(lua, -1);
-    lua_pop(lua, found);
-    return found;
-}
-
 void value_check_inheritance(lua_State *lua, const char *key, const char *const *names)
 {
-    if (!has_metatable(lua))
+    if (!value_inherits(lua))
         return;
     for (; *names != NULL; names++) {
         lua_pushstring(lua, *names);
         if (is_inherited(lua))
-            warn("%s%s%s is inherited through a metatable, and so is ignored; copy it into the "
-                 "table",
-                 key, key[0] != '\0' ? "." : "", *names);
+            refuse(lua, key,
+                   "inherits %s through a metatable, which is not read; copy it into the "
+                   "table",
+                   *names);
     }
     lua_pushvalue(lua, -1);
-    if (replace_by_parent(lua) == LUA_TFUNCTION && key[0] != '\0') /* the globals have our own */
-        warn("%s has a metatable whose __index is never called, so what that would give is ignored",
-             key);
+    if (replace_by_parent(lua) == LUA_TFUNCTION)
+        refuse(lua, key, "has a metatable whose __index is never called; make it a plain table");
     lua_pop(lua, 1);
 }
 
@@ -153,10 +156,10 @@ int value_list(lua_State *lua, const char *key, int fewest, int most, double *nu
     if (count != fewest && count != most)
         refuse(lua, key, "must be %s, but has %d%s", push_list_form(lua, fewest, most), count,
                count > fewest ? "; look for a decimal comma" : "");
-    if (count < most && has_metatable(lua)) {
+    if (count < most && value_inherits(lua)) {
         lua_pushinteger(lua, most);
         if (is_inherited(lua))
-            warn("%s has numbers that are inherited through a metatable, and so are ignored", key);
+            refuse(lua, key, "inherits a number through a metatable, which is not read");
     }
     for (int i = 0; i < count; i++) {
         lua_rawgeti(lua, -1, i + 1);
@@ -209,7 +212,7 @@ struct section value_section(lua_State *lua, const char *key, const char *const 
     luaL_checkstack(lua, STACK_ROOM, NULL);
     if (!lua_istable(lua, -1))
         refuse_value(lua, key, "a table in braces");
-    if (lua_getmetatable(lua, -1))
+    if (value_inherits(lua))
         refuse(lua, key, "must be a plain table, without a metatable");
     struct section section = {.lua = lua, .index = lua_gettop(lua)};
     memcpy(section.key.text, key, strnlen(key, KEY_SIZE - 1));
@@ -268,19 +271,28 @@ int section_one_of(const struct section *section, const char *const *names, bool
     return found;
 }
 
+const char **table_names(lua_State *lua, int table)
+{
+    size_t count = 0;
+    for (lua_pushnil(lua); lua_next(lua, table) != 0; lua_pop(lua, 1))
+        count += lua_type(lua, -2) == LUA_TSTRING;
+    const char **names = lua_newuserdatauv(lua, (count + 1) * sizeof *names, 0);
+    size_t i = 0;
+    for (lua_pushnil(lua); lua_next(lua, table) != 0; lua_pop(lua, 1))
+        if (lua_type(lua, -2) == LUA_TSTRING)
+            names[i++] = lua_tostring(lua, -2);
+    names[i] = NULL;
+    qsort(names, count, sizeof *names, compare_strings);
+    return names;
+}
+
 const char **section_names(const struct section *section, size_t *count)
 {
     lua_State *lua = section->lua;
     *count = 0;
     for (lua_pushnil(lua); lua_next(lua, section->index) != 0; lua_pop(lua, 1), ++*count)
         require_name(section);
-    const char **names = lua_newuserdatauv(lua, (*count + 1) * sizeof *names, 0);
-    size_t i = 0;
-    for (lua_pushnil(lua); lua_next(lua, section->index) != 0; lua_pop(lua, 1))
-        names[i++] = lua_tostring(lua, -2);
-    names[i] = NULL;
-    qsort(names, *count, sizeof *names, compare_strings);
-    return names;
+    return table_names(lua, section->index);
 }
 
 struct section section_open(const struct section *parent, const char *name,

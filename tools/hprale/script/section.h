@@ -44,8 +44,7 @@ void value_vector(lua_State *lua, const char *key, int dimension, double vector[
 /* Returns the index of the string among the choices. */
 int value_choice(lua_State *lua, const char *key, const char *const *choices);
 
-/* Warns of those of the names that a table has only through its metatable, where nothing reads
- * them. */
+/* Refuses a table that has one of the names only through its metatable, where nothing reads it. */
 void value_check_inheritance(lua_State *lua, const char *key, const char *const *names);
 
 /* Takes a table whose keys must be among `names`; with NULL they may be anything. */
@@ -66,8 +65,11 @@ bool section_has(const struct section *section, const char *name);
 /* Returns the index of the one name that the section has, or -1 for none unless one is required. */
 int section_one_of(const struct section *section, const char *const *names, bool required);
 
-/* Pushes the section's keys as a sorted array of strings that ends with NULL, and returns it.
- * The names last as long as the array is on the stack. */
+/* Pushes those keys of a table that are strings, as a sorted array that ends with NULL, and returns
+ * it. The names last as long as the array is on the stack. */
+const char **table_names(lua_State *lua, int table);
+
+/* The same for a section, all of whose keys must be strings. */
 const char **section_names(const struct section *section, size_t *count);
 
 /* These read members that must be there. A section stays on the stack. */

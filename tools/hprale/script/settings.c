@@ -3,11 +3,17 @@
 #include "base/failure.h"
 #include "base/synonyms.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 enum { SHORTEST_SYNONYM = 3 }; /* outside their tables, n, h and k may mean anything */
+enum { SHORTEST_GUESS = 6 };   /* in fewer letters, a slip makes another word */
+
+const char *const case_keys[] = {"mesh",     "material",   "materials", "initial", "exact",
+                                 "boundary", "forces",     "contact",   "scheme",  "time",
+                                 "output",   "parameters", NULL};
 
 /* Each with its table, and the words for it that are no synonyms within that table. */
 static const struct setting {
@@ -15,37 +21,57 @@ static const struct setting {
     const char *table;
     const char *words[4];
 } settings[] = {
-    {"gravity", "forces", {"g", "grav", "body_force", "forces"}},
+    {"gravity", "forces", {"g", "grav", "body_force"}},
     {"damping", "forces", {NULL}},
+    {"obstacles", "contact", {NULL}},
+    {"bodies", "contact", {NULL}},
+    {"friction", "contact", {NULL}},
     {"mu", "material", {NULL}},
     {"rho0", "material", {NULL}},
     {"cs", "material", {NULL}},
     {"E", "material", {NULL}},
     {"nu", "material", {NULL}},
     {"tau1", "material", {NULL}},
-    {"scalars", "material", {NULL}},
+    {"yield", "material.plasticity", {NULL}},
+    {"kappa", "material.heat", {NULL}},
+    {"eos", "material", {NULL}},
+    {"plasticity", "material", {NULL}},
+    {"heat", "material", {NULL}},
+    {"spall", "material", {NULL}},
+    {"min_pressure", "material", {NULL}},
     {"gamma", "material.eos", {NULL}},
     {"cv", "material.eos", {NULL}},
-    {"yield", "material.plasticity", {"plasticity"}},
     {"hardening", "material.plasticity", {NULL}},
-    {"kappa", "material.heat", {NULL}},
     {"order", "scheme", {NULL}},
     {"method", "scheme", {NULL}},
     {"flux", "scheme", {NULL}},
     {"motion", "scheme", {NULL}},
     {"fallback", "scheme", {NULL}},
     {"reconstruction", "scheme", {NULL}},
+    {"preset", "scheme", {NULL}},
+    {"nodal_solver", "scheme", {NULL}},
+    {"max_volume_change", "scheme", {NULL}},
+    {"remove_rotation", "scheme", {NULL}},
     {"cfl", "scheme", {"dt"}},
     {"stop", "time", {NULL}},
     {"max_steps", "time", {NULL}},
     {"min_dt", "time", {NULL}},
     {"every", "output", {NULL}},
     {"checkpoint_every", "output", {NULL}},
+    {"lines", "output", {NULL}},
     {"gauges", "output", {NULL}},
+    {"tracers", "output", {NULL}},
+    {"scalars", "material", {NULL}},
+    {"regions", "mesh", {NULL}},
     {"size", "mesh", {"dx"}},
     {"periodic", "mesh", {NULL}},
     {"axisymmetric", "mesh", {NULL}},
 };
+
+const char *setting_name(size_t index)
+{
+    return index < COUNT_OF(settings) ? settings[index].name : NULL;
+}
 
 static bool stands_for(const char *name, const struct setting *setting)
 {
@@ -56,7 +82,9 @@ static bool stands_for(const char *name, const struct setting *setting)
             return true;
     if (strlen(name) < SHORTEST_SYNONYM)
         return strcmp(name, setting->name) == 0;
-    return strcasecmp(name, setting->name) == 0 || is_synonym(name, setting->name);
+    return strcasecmp(name, setting->name) == 0 || is_synonym(name, setting->name) ||
+           (strlen(setting->name) >= SHORTEST_GUESS && is_misspelling(name, setting->name) &&
+            tolower((unsigned char)name[0]) == setting->name[0]);
 }
 
 static struct hint form_of(const struct setting *setting)

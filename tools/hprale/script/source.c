@@ -3,7 +3,6 @@
 #include "base/warnings.h"
 #include "common/unicode.h"
 #include "files/files.h"
-#include "script/tokens.h"
 #include "team/team.h"
 
 #include <errno.h>
@@ -23,22 +22,6 @@ static int decode(const char *path, const struct text *raw, struct text *source)
         return EXIT_DONE;
     return fail(EXIT_INPUT, "%s: cannot be read as the %s that its byte-order mark names: %s", path,
                 encoding, strerror(error));
-}
-
-/* Strings become names and paths, so they must be UTF-8. Comments can have any bytes. */
-static int check_strings(const char *path, const struct text *source)
-{
-    struct text scratch = {0};
-    struct token token = after((struct token){source->bytes, 0});
-    for (; token.length > 0; token = after(token), scratch.size = 0)
-        if (strchr("\"'[", *token.start) != NULL && token.length > 1 &&
-            text_decode(&scratch, "UTF-8", token.start, token.length) == EILSEQ)
-            break;
-    text_free(&scratch);
-    if (token.length == 0)
-        return EXIT_DONE;
-    return fail(EXIT_INPUT, "%s:%d: has a string that is not in UTF-8; save the file as UTF-8",
-                path, 1 + lines_between(source->bytes, token.start));
 }
 
 /* Blanks what editors and shells put round the text, which leaves the lines their numbers. */
@@ -93,5 +76,5 @@ int source_read(const char *path, struct text *source)
                     path);
     if (strspn(source->bytes, " \t\r\n") == source->size)
         warn("%s is empty", path);
-    return check_strings(path, source);
+    return EXIT_DONE;
 }
