@@ -357,14 +357,18 @@ module hpr
     type, public :: hpr_state
         type(c_ptr) :: ptr = c_null_ptr
     end type
+    public :: hpr_cell_primitive_fn
     public :: hpr_write_fn
     public :: hpr_read_fn
     public :: hpr_state_create
     public :: hpr_state_destroy
+    public :: hpr_state_get_mesh
+    public :: hpr_material_is_solid
     public :: hpr_state_set_material
     public :: hpr_state_get_scalar_count
     public :: hpr_state_get_scalar_name
     public :: hpr_state_project
+    public :: hpr_state_project_cells
     public :: hpr_state_set_projection_order
     public :: hpr_state_copy
     public :: hpr_state_set_time
@@ -375,6 +379,9 @@ module hpr
     public :: hpr_state_set_conserved
     public :: hpr_state_add_to_cells
     public :: hpr_state_get_conserved
+    public :: hpr_state_get_degree
+    public :: hpr_state_get_polynomials
+    public :: hpr_state_set_polynomials
     public :: hpr_state_get_field
     public :: hpr_state_get_positions
     public :: hpr_state_get_volumes
@@ -646,6 +653,21 @@ module hpr
             real(c_double), intent(in) :: temperature(count)
             real(c_double), intent(inout) :: acceleration(3, count)
             real(c_double), intent(inout) :: heating(count)
+            integer(hpr_status) :: outcome
+        end function
+
+        ! Describes the material at a batch of points, as hpr_primitive_fn does, and is told their
+        ! cells.
+        function hpr_cell_primitive_fn(data, count, cells, points, time, stride, rows) bind(c) &
+                result(outcome)
+            import
+            type(c_ptr), value :: data
+            integer(c_int64_t), value :: count
+            real(c_double), value :: time
+            integer(c_int32_t), value :: stride
+            integer(c_int64_t), intent(in) :: cells(count)
+            real(c_double), intent(in) :: points(3, count)
+            real(c_double), intent(inout) :: rows(0:stride - 1, count)
             integer(hpr_status) :: outcome
         end function
 
@@ -4005,6 +4027,45 @@ contains
         call c_hpr_state_destroy(state%ptr)
     end subroutine
 
+    ! Gets the state's mesh: that which it was created with, or that of the last state copied into
+    ! it.
+    function hpr_state_get_mesh(state, mesh) result(outcome)
+        type(hpr_state), intent(in) :: state
+        type(hpr_mesh), intent(out) :: mesh
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_state_get_mesh(state, mesh) bind(c, name="hpr_state_get_mesh") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: state
+                type(c_ptr), intent(inout) :: mesh
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_state_get_mesh(state%ptr, mesh%ptr)
+    end function
+
+    ! Tells whether a state takes a material for a solid.
+    function hpr_material_is_solid(material, dimension, measure, solid) result(outcome)
+        type(hpr_material), intent(in) :: material
+        integer(c_int32_t), intent(in) :: dimension
+        real(c_double), intent(in) :: measure
+        integer(c_int32_t), intent(out) :: solid
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_is_solid(material, dimension, measure, solid) bind(c, &
+                    name="hpr_material_is_solid") result(outcome)
+                import
+                type(c_ptr), value :: material
+                integer(c_int32_t), value :: dimension
+                real(c_double), value :: measure
+                integer(c_int32_t), intent(out) :: solid
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_is_solid(material%ptr, dimension, measure, solid)
+    end function
+
     ! Gives one region of a divided mesh another material.
     function hpr_state_set_material(state, region, material) result(outcome)
         type(hpr_state), intent(in) :: state
@@ -4085,6 +4146,28 @@ contains
         outcome = c_hpr_state_project(state%ptr, c_funloc(function), c_data)
     end function
 
+    ! Does what hpr_state_project() does, with a function that is told the cell of each point.
+    function hpr_state_project_cells(state, function, data) result(outcome)
+        type(hpr_state), intent(in) :: state
+        procedure(hpr_cell_primitive_fn) :: function
+        type(c_ptr), intent(in), optional :: data
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_data
+        interface
+            function c_hpr_state_project_cells(state, function, data) bind(c, &
+                    name="hpr_state_project_cells") result(outcome)
+                import
+                type(c_ptr), value :: state
+                type(c_funptr), value :: function
+                type(c_ptr), value :: data
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_data = c_null_ptr
+        if (present(data)) c_data = data
+        outcome = c_hpr_state_project_cells(state%ptr, c_funloc(function), c_data)
+    end function
+
     ! Sets the order of the polynomials that hpr_state_project() stores beside the averages.
     function hpr_state_set_projection_order(state, order) result(outcome)
         type(hpr_state), intent(in) :: state
@@ -4102,7 +4185,7 @@ contains
         outcome = c_hpr_state_set_projection_order(state%ptr, order)
     end function
 
-    ! Copies one state into another of the same mesh and material.
+    ! Copies one state into another of the same materials.
     function hpr_state_copy(state, source) result(outcome)
         type(hpr_state), intent(in) :: state
         type(hpr_state), intent(in) :: source
@@ -4281,6 +4364,62 @@ contains
         outcome = c_hpr_state_get_conserved(state%ptr, values)
     end function
 
+    ! Gets the degree of the polynomials that the state holds beside the averages.
+    function hpr_state_get_degree(state, degree) result(outcome)
+        type(hpr_state), intent(in) :: state
+        integer(c_int32_t), intent(out) :: degree
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_state_get_degree(state, degree) bind(c, name="hpr_state_get_degree") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: state
+                integer(c_int32_t), intent(out) :: degree
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_state_get_degree(state%ptr, degree)
+    end function
+
+    ! Gets each cell's polynomials of the conserved variables, at the nodes of
+    ! hpr_basis_get_nodes().
+    function hpr_state_get_polynomials(state, degree, values) result(outcome)
+        type(hpr_state), intent(in) :: state
+        integer(c_int32_t), intent(in) :: degree
+        real(c_double), intent(out) :: values(*)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_state_get_polynomials(state, degree, values) bind(c, &
+                    name="hpr_state_get_polynomials") result(outcome)
+                import
+                type(c_ptr), value :: state
+                integer(c_int32_t), value :: degree
+                real(c_double), intent(out) :: values(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_state_get_polynomials(state%ptr, degree, values)
+    end function
+
+    ! Replaces the polynomials from which the discontinuous Galerkin method takes its next step.
+    function hpr_state_set_polynomials(state, degree, values) result(outcome)
+        type(hpr_state), intent(in) :: state
+        integer(c_int32_t), intent(in) :: degree
+        real(c_double), intent(in) :: values(*)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_state_set_polynomials(state, degree, values) bind(c, &
+                    name="hpr_state_set_polynomials") result(outcome)
+                import
+                type(c_ptr), value :: state
+                integer(c_int32_t), value :: degree
+                real(c_double), intent(in) :: values(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_state_set_polynomials(state%ptr, degree, values)
+    end function
+
     ! Evaluates a field on each cell's averages.
     function hpr_state_get_field(state, field, values) result(outcome)
         type(hpr_state), intent(in) :: state
@@ -4374,7 +4513,7 @@ contains
         outcome = c_hpr_state_get_totals(state%ptr, mass, momentum, energy)
     end function
 
-    ! Sums the conserved quantities of one material, as hpr_state_get_totals() does for all.
+    ! Sums the conserved quantities over a region, as hpr_state_get_totals() does over the mesh.
     function hpr_state_get_region_totals(state, region, mass, momentum, energy) result(outcome)
         type(hpr_state), intent(in) :: state
         character(*), intent(in) :: region
@@ -4398,7 +4537,7 @@ contains
                 momentum, energy)
     end function
 
-    ! Gets the current bounding box of one material.
+    ! Gets the current bounding box of a region.
     function hpr_state_get_region_bounds(state, region, lower, upper) result(outcome)
         type(hpr_state), intent(in) :: state
         character(*), intent(in) :: region

@@ -1,5 +1,6 @@
 /** @file
- * The state: the time, the positions of the nodes, the solution in each cell, and the tracers.
+ * The state: the time, the mesh, the positions of the nodes, the solution in each cell, and the
+ * tracers.
  *
  * It holds all that evolves, so a copy gives a rollback and a saved one an exact restart. Any
  * change to it makes earlier reconstructions, predictions and node velocities stale.
@@ -7,6 +8,7 @@
 #ifndef HPR_STATE_H
 #define HPR_STATE_H
 
+#include <hpr/basis.h>
 #include <hpr/material.h>
 #include <hpr/mesh.h>
 
@@ -30,6 +32,29 @@ hpr_status hpr_state_create(hpr_mesh *mesh, hpr_material *material, hpr_state **
  * @param[in,out] state set to NULL; NULL is accepted
  */
 void hpr_state_destroy(hpr_state **state);
+
+/** Gets the state's mesh: that which it was created with, or that of the last state copied into it.
+ *
+ * The arrays of all calls on the state follow this mesh's cells and nodes.
+ *
+ * @param state the state
+ * @param[out] mesh a new reference, which hpr_mesh_destroy() releases
+ */
+hpr_status hpr_state_get_mesh(const hpr_state *state, hpr_mesh **mesh);
+
+/** Tells whether a state takes a material for a solid.
+ *
+ * A solid holds a shear stress for long: without load, its relaxation time tau1 is more than 100
+ * times what a shear wave needs to cross the mesh. That distance is the square root of the mesh's
+ * area, or the cube root of its volume. Solids get the discontinuous Galerkin method by default.
+ *
+ * @param material the material
+ * @param dimension that of the mesh
+ * @param measure that of the whole mesh, from hpr_mesh_get_measure()
+ * @param[out] solid 1 for a solid, and 0 for a fluid
+ */
+hpr_status hpr_material_is_solid(const hpr_material *material, int32_t dimension, double measure,
+                                 int32_t *solid);
 
 /** Gives one region of a divided mesh another material.
  *
@@ -73,6 +98,33 @@ hpr_status hpr_state_get_scalar_name(const hpr_state *state, int32_t index, cons
  */
 hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *data);
 
+/** Describes the material at a batch of points, as hpr_primitive_fn does, and is told their cells.
+ *
+ * @param data the host's pointer
+ * @param count the number of points
+ * @param cells [count] the cell that each is in
+ * @param points [count][3]
+ * @param time the time
+ * @param stride the length of a row: at least HPR_PRIMITIVE_COUNT, and enough for the material
+ * @param[in,out] rows [count][stride]
+ * @return HPR_OK, or anything else to stop with HPR_ERROR_CALLBACK
+ */
+typedef hpr_status (*hpr_cell_primitive_fn)(void *data, int64_t count, const int64_t *cells,
+                                            const double *points, double time, int32_t stride,
+                                            double *rows);
+
+/** Does what hpr_state_project() does, with a function that is told the cell of each point.
+ *
+ * It serves data that a host keeps by cell. Under MPI the cells are those of this process.
+ *
+ * @param state the state
+ * @param function describes the material
+ * @param data passed to it
+ * @return HPR_ERROR_RANGE, with the point in the message, for values that are not valid;
+ *         HPR_ERROR_CALLBACK if a callback fails or gives a value that is not finite
+ */
+hpr_status hpr_state_project_cells(hpr_state *state, hpr_cell_primitive_fn function, void *data);
+
 /** Sets the order of the polynomials that hpr_state_project() stores beside the averages.
  *
  * The discontinuous Galerkin method starts from those, which is more accurate than to reconstruct
@@ -85,7 +137,10 @@ hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *
  */
 hpr_status hpr_state_set_projection_order(hpr_state *state, int32_t order);
 
-/** Copies one state into another of the same mesh and material.
+/** Copies one state into another of the same materials.
+ *
+ * If the source has another mesh, the state takes that too; see hpr_state_get_mesh(). The meshes
+ * must have the same dimension, and be both axisymmetric or neither. A failure changes nothing.
  *
  * @param state overwritten
  * @param source unchanged
@@ -176,6 +231,44 @@ hpr_status hpr_state_add_to_cells(hpr_state *state, const double *mass, const do
  */
 hpr_status hpr_state_get_conserved(const hpr_state *state, double *values);
 
+/** Gets the degree of the polynomials that the state holds beside the averages.
+ *
+ * @param state the state
+ * @param[out] degree 0 if it holds none, as after a step of finite volumes
+ */
+hpr_status hpr_state_get_degree(const hpr_state *state, int32_t *degree);
+
+/** Gets each cell's polynomials of the conserved variables, at the nodes of hpr_basis_get_nodes().
+ *
+ * Their means are the averages of hpr_state_get_conserved(). They are constant in a cell that holds
+ * averages alone: one of finite volumes, or one that the next step will reconstruct. A scalar has
+ * no polynomial of its own, so rho s is the density's polynomial times the cell's mean s.
+ *
+ * @param state the state
+ * @param degree if it is not that of hpr_state_get_degree(), they are projected in L2
+ * @param[out] values [cells][basis nodes][variables]
+ * @return HPR_ERROR_ORDER if the state has no values yet
+ */
+hpr_status hpr_state_get_polynomials(const hpr_state *state, int32_t degree, double *values);
+
+/** Replaces the polynomials from which the discontinuous Galerkin method takes its next step.
+ *
+ * The averages stay, so each polynomial must have its cell's average as its mean, to a relative
+ * 1e-10; hpr_basis_get_nodes() gives the weights. To change both, call hpr_state_set_conserved()
+ * first. Of a scalar only the average is kept.
+ *
+ * The step still reconstructs a cell whose polynomials are not admissible, such as a negative
+ * density, or that lies at a shock. A cell that held averages alone does so still if it is given
+ * constants. A failure changes nothing. Under MPI every process calls it, with the same degree.
+ *
+ * @param state a state with values
+ * @param degree any that hpr_basis_get_nodes() takes; the step projects them to its own
+ * @param values [cells][basis nodes][variables]
+ * @return HPR_ERROR_RANGE, with the cell and the variable in the message, for a value that is not
+ *         finite or a mean that is not the average; HPR_ERROR_ORDER if the state has no values yet
+ */
+hpr_status hpr_state_set_polynomials(hpr_state *state, int32_t degree, const double *values);
+
 /** Evaluates a field on each cell's averages.
  *
  * @param state the state
@@ -221,10 +314,10 @@ hpr_status hpr_state_get_bounds(const hpr_state *state, double *lower, double *u
 hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *momentum,
                                 double *energy);
 
-/** Sums the conserved quantities of one material, as hpr_state_get_totals() does for all.
+/** Sums the conserved quantities over a region, as hpr_state_get_totals() does over the mesh.
  *
  * @param state the state
- * @param region the name or the tag of a region of a divided mesh
+ * @param region the name or the tag of any region, with a material of its own or not
  * @param[out] mass the mass (kg)
  * @param[out] momentum [3] the momentum (kg m/s)
  * @param[out] energy the total energy (J)
@@ -233,10 +326,10 @@ hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *mo
 hpr_status hpr_state_get_region_totals(const hpr_state *state, const char *region, double *mass,
                                        double *momentum, double *energy);
 
-/** Gets the current bounding box of one material.
+/** Gets the current bounding box of a region.
  *
  * @param state the state
- * @param region the name or the tag of a region of a divided mesh
+ * @param region the name or the tag of any region that has cells
  * @param[out] lower [3]
  * @param[out] upper [3]
  */

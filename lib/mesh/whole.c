@@ -47,31 +47,28 @@ void hpri_window_scatter(const hpri_window *window, hpri_item_fn *take, void *da
     visit(window, true, take, data);
 }
 
-typedef struct {
-    const hpr_mesh *mesh;
-    hpri_id_map *faces;
-} numbering;
-
-static void count_boundary_sides(void *data, int32_t host, unsigned char *item)
+void hpri_mesh_number_items(const hpr_mesh *mesh, unsigned char *bytes, hpri_id_map *items)
 {
-    const hpr_mesh *mesh = ((const numbering *)data)->mesh;
-    const int32_t *faces = mesh->side_faces + mesh->host_to_cell[host] * (ptrdiff_t)(mesh->dim + 1);
-    uint64_t count = 0;
-    for (int k = 0; k <= mesh->dim; k++)
-        count += faces[k] >= mesh->interior_count;
-    memcpy(item, &count, sizeof count);
-}
-
-static void number_boundary_sides(void *data, int32_t host, unsigned char *item)
-{
-    const numbering *job = data;
-    const hpr_mesh *mesh = job->mesh;
-    const int32_t *faces = mesh->side_faces + mesh->host_to_cell[host] * (ptrdiff_t)(mesh->dim + 1);
-    uint64_t number;
-    memcpy(&number, item, sizeof number);
-    for (int k = 0; k <= mesh->dim; k++) {
-        if (faces[k] >= mesh->interior_count)
-            job->faces->entries[job->faces->count++] = (hpri_keyed){number++, 0, faces[k]};
+    hpri_window window = {&mesh->all_cells, sizeof items->total, bytes, 0, 0};
+    int64_t *numbers = (int64_t *)(void *)bytes; /* for each cell, its items and then its next */
+    hpri_keyed *entry = items->entries, *end = entry + items->count;
+    hpri_sort(items->entries, items->count);
+    items->total = 0;
+    while (hpri_window_next(&window)) {
+        const size_t size = (size_t)window.count * sizeof *numbers;
+        const hpri_keyed *stop = entry;
+        memset(numbers, 0, size);
+        for (; stop < end && (int64_t)stop->key < window.first + window.count; stop++)
+            numbers[(int64_t)stop->key - window.first]++;
+        hpri_merge(mesh->object.context, numbers, size);
+        for (int64_t k = 0; k < window.count; k++) {
+            items->total += numbers[k];
+            numbers[k] = items->total - numbers[k];
+        }
+        for (; entry < stop; entry++) {
+            const int64_t number = numbers[(int64_t)entry->key - window.first]++;
+            *entry = (hpri_keyed){(uint64_t)number, 0, entry->item};
+        }
     }
 }
 
@@ -81,18 +78,12 @@ hpr_status hpri_mesh_number_boundary(const hpr_mesh *mesh, unsigned char *bytes,
     *faces = (hpri_id_map){0};
     const bool ready = HPRI_NEW(context, faces->entries, mesh->face_count - mesh->interior_count);
     HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
-    numbering job = {mesh, faces};
-    hpri_window window = {&mesh->all_cells, sizeof faces->total, bytes, 0, 0};
-    while (hpri_window_next(&window)) {
-        hpri_window_gather(context, &window, count_boundary_sides, &job);
-        for (size_t k = 0; k < (size_t)window.count; k++) { /* from counts to first numbers */
-            int64_t count;
-            memcpy(&count, bytes + k * sizeof count, sizeof count);
-            memcpy(bytes + k * sizeof count, &faces->total, sizeof count);
-            faces->total += count;
-        }
-        hpri_window_scatter(&window, number_boundary_sides, &job);
+    for (int32_t face = mesh->interior_count; face < mesh->face_count; face++) {
+        const int32_t side = mesh->face_sides[2 * (ptrdiff_t)face];
+        faces->entries[faces->count++] =
+            (hpri_keyed){(uint64_t)mesh->cell_ids[side / (mesh->dim + 1)], side, face};
     }
+    hpri_mesh_number_items(mesh, bytes, faces);
     return HPR_OK;
 }
 

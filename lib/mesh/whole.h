@@ -30,6 +30,10 @@ void hpri_window_gather(const hpr_context *context, const hpri_window *window, h
 /* Hands over those of the window's items that this process has. */
 void hpri_window_scatter(const hpri_window *window, hpri_item_fn *take, void *data);
 
+/* Numbers items of owned cells across all processes. Each entry comes with its cell's global id as
+ * its key, and they are numbered in their sorted order. `bytes` is a window's room. */
+void hpri_mesh_number_items(const hpr_mesh *mesh, unsigned char *bytes, hpri_id_map *items);
+
 /* Numbers the boundary faces of all processes, in the order of their cells' global ids and then of
  * their sides. The map's items are faces. `bytes` is a window's room. Free the map's entries even
  * if this fails. */

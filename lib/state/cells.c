@@ -29,32 +29,6 @@ void hpri_copy_corners(const hpr_mesh *mesh, const double *nodes, int node_strid
     }
 }
 
-hpr_status hpri_cells_create(const hpr_mesh *mesh, const hpri_medium *widest, hpri_cells *cells)
-{
-    hpr_context *context = mesh->object.context;
-    const int64_t blocks = hpri_mesh_blocks(mesh);
-    const int64_t lanes = blocks * hpri_lanes(context), stride = hpri_record_stride(widest);
-    const int64_t rim = (int64_t)(mesh->face_count - mesh->interior_count) * hpri_rim_size(widest);
-    *cells = (hpri_cells){0};
-    return HPRI_NEW(context, cells->records, mesh->cell_count * stride) &&
-                   HPRI_NEW(context, cells->cache, lanes * HPRI_CACHED) &&
-                   HPRI_NEW(context, cells->summaries, blocks) &&
-                   HPRI_NEW(context, cells->verdicts, mesh->owned_count) &&
-                   HPRI_NEW(context, cells->rim, rim)
-               ? HPR_OK
-               : HPR_ERROR_MEMORY;
-}
-
-void hpri_cells_free(hpr_context *context, hpri_cells *cells)
-{
-    hpri_free(context, cells->records);
-    hpri_free(context, cells->cache);
-    hpri_free(context, cells->summaries);
-    hpri_free(context, cells->verdicts);
-    hpri_free(context, cells->rim);
-    hpri_polynomials_free(context, &cells->polynomials);
-}
-
 static double determinant(int dim, const double *variables)
 {
     const double *a = variables + HPRI_Q_A(dim);

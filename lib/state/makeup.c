@@ -1,80 +1,144 @@
 #include "state/makeup.h"
 
+#include "core/require.h"
+#include <hpr/state.h>
 #include <string.h>
 
 /* A fluid counts as a solid if shear waves cross the mesh this often in its relaxation time. */
 static const double solid_crossings = 100;
 
-static hpri_zone zone_of(const hpr_mesh *mesh, int32_t index, hpr_material *material, double size)
+static bool is_solid(const hpr_material *material, int dim, double measure)
+{
+    const double cs = material->potential->cs;
+    return cs > 0 && hpri_resting_tau1(material) > solid_crossings * pow(measure, 1.0 / dim) / cs;
+}
+
+hpr_status hpr_material_is_solid(const hpr_material *material, int32_t dimension, double measure,
+                                 int32_t *solid)
+{
+    HPRI_REQUIRE_HANDLE(material);
+    HPRI_REQUIRE_WITHIN(material->object.context, dimension, 2, 3);
+    HPRI_REQUIRE_ABOVE(material->object.context, measure, 0);
+    HPRI_REQUIRE_POINTER(material->object.context, solid);
+    *solid = is_solid(material, dimension, measure);
+    return HPR_OK;
+}
+
+hpri_zone hpri_zone_create(const hpri_makeup *makeup, const hpr_mesh *mesh, int32_t index,
+                           hpr_material *material)
 {
     const hpri_medium whole = hpri_whole_medium(material, mesh->dim);
-    return (hpri_zone){
-        .material = hpri_retain(material),
-        .tag = hpri_is_divided(mesh) ? mesh->regions[mesh->zones[index].region].tag : 0,
-        .solid = hpri_resting_tau1(material) > solid_crossings * size / material->potential->cs,
-        .whole = whole,
-        .live = whole};
+    return (hpri_zone){.material = hpri_retain(material),
+                       .tag =
+                           hpri_is_divided(mesh) ? mesh->regions[mesh->zones[index].region].tag : 0,
+                       .solid = is_solid(material, mesh->dim, makeup->measure),
+                       .whole = whole,
+                       .live = whole};
 }
 
-static double size_of(const hpr_mesh *mesh)
+/* The number of scalars if there is none of this name. */
+static int find_scalar(const hpri_makeup *makeup, const char *name)
 {
-    double measure = 0;
-    hpr_mesh_get_measure(mesh, &measure);
-    return pow(measure, 1.0 / mesh->dim);
+    int place = 0;
+    while (place < hpri_scalar_count(makeup) && strcmp(makeup->scalar_names[place], name) != 0)
+        place++;
+    return place;
 }
 
-static hpr_status place_scalars(hpri_makeup *makeup, hpri_zone *zone)
+static hpri_makeup leaf_of(const hpri_zone *zone)
 {
-    int *count = &makeup->components[HPR_VARIABLE_SCALARS];
-    for (int k = 0; k < zone->material->scalar_count; k++) {
-        const char *name = zone->material->scalar_names[k];
-        int place = 0;
-        while (place < *count && strcmp(makeup->scalar_names[place], name) != 0)
-            place++;
+    hpri_makeup leaf = {.has_solid = zone->solid,
+                        .has_fluid = !zone->solid,
+                        .has_heat = zone->whole.model == HPRI_HEAT,
+                        .widest = {.dim = zone->whole.dim, .fields = zone->whole.fields}};
+    for (hpr_variable v = 0; v <= HPR_VARIABLE_SCALARS; v++)
+        leaf.components[v] = hpri_component_count(&zone->whole, v);
+    for (int k = 0; k < zone->material->scalar_count; k++)
+        leaf.scalar_names[k] = zone->material->scalar_names[k];
+    return leaf;
+}
+
+static int larger(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static hpr_status unite(const hpri_makeup *makeup, ptrdiff_t node)
+{
+    const hpri_makeup *next = &makeup->unions[2 * node + 1];
+    hpri_makeup *sum = &makeup->unions[node];
+    *sum = makeup->unions[2 * node];
+    sum->has_solid |= next->has_solid;
+    sum->has_fluid |= next->has_fluid;
+    sum->has_heat |= next->has_heat;
+    sum->widest.fields = larger(sum->widest.fields, next->widest.fields);
+    for (hpr_variable v = 0; v < HPR_VARIABLE_SCALARS; v++)
+        sum->components[v] = larger(sum->components[v], next->components[v]);
+    for (int k = 0; k < hpri_scalar_count(next); k++) {
+        const int place = find_scalar(sum, next->scalar_names[k]);
         if (place == HPR_MAX_SCALARS)
-            return HPRI_FAIL(zone->material->object.context, HPR_ERROR_ARGUMENT,
+            return HPRI_FAIL(makeup->zones->material->object.context, HPR_ERROR_ARGUMENT,
                              "\"%s\" is one scalar too many: all materials together have at most "
                              "%d names",
-                             name, HPR_MAX_SCALARS);
-        if (place == *count)
-            makeup->scalar_names[(*count)++] = name;
-        zone->scalar_places[k] = place;
+                             next->scalar_names[k], HPR_MAX_SCALARS);
+        if (place == hpri_scalar_count(sum))
+            sum->scalar_names[sum->components[HPR_VARIABLE_SCALARS]++] = next->scalar_names[k];
     }
     return HPR_OK;
 }
 
-/* Finds what follows from all the zones together. */
-static hpr_status unite(hpri_makeup *makeup)
+/* Takes over the root of the tree, after one zone has changed. */
+static void take_root(hpri_makeup *makeup, int32_t changed)
 {
-    *makeup = (hpri_makeup){.count = makeup->count, .zones = makeup->zones};
-    hpri_medium *widest = &makeup->widest;
-    for (hpri_zone *zone = makeup->zones; zone < makeup->zones + makeup->count; zone++) {
-        HPRI_TRY(place_scalars(makeup, zone));
-        makeup->has_solid |= zone->solid;
-        makeup->has_fluid |= !zone->solid;
-        makeup->has_heat |= zone->whole.model == HPRI_HEAT;
-        widest->dim = zone->whole.dim;
-        widest->fields = zone->whole.fields > widest->fields ? zone->whole.fields : widest->fields;
-        for (hpr_variable v = 0; v < HPR_VARIABLE_SCALARS; v++) {
-            if (hpri_component_count(&zone->whole, v) > 0)
-                makeup->components[v] = hpri_component_count(&zone->whole, v);
-        }
-    }
+    hpri_makeup all = makeup->unions[1];
+    all.count = makeup->count;
+    all.zones = makeup->zones;
+    all.measure = makeup->measure;
+    all.unions = makeup->unions;
+    all.leaves = makeup->leaves;
     for (hpr_variable v = 0; v < HPR_VARIABLE_SCALARS; v++)
-        widest->coupled += makeup->components[v];
-    widest->variables = widest->coupled + hpri_scalar_count(makeup);
-    return HPR_OK;
+        all.widest.coupled += all.components[v];
+    all.widest.variables = all.widest.coupled + hpri_scalar_count(&all);
+    bool reordered = hpri_scalar_count(&all) != hpri_scalar_count(makeup);
+    for (int k = 0; k < hpri_scalar_count(&all); k++)
+        reordered |= find_scalar(makeup, all.scalar_names[k]) != k;
+    *makeup = all;
+    const hpri_zone *end = all.zones + (reordered ? all.count : changed + 1);
+    for (hpri_zone *zone = all.zones + (reordered ? 0 : changed); zone < end; zone++) {
+        for (int k = 0; k < zone->material->scalar_count; k++)
+            zone->scalar_places[k] = find_scalar(&all, zone->material->scalar_names[k]);
+    }
 }
 
 hpr_status hpri_makeup_create(const hpr_mesh *mesh, hpr_material *material, hpri_makeup *makeup)
 {
-    const double size = size_of(mesh);
-    *makeup = (hpri_makeup){0};
-    if (!HPRI_NEW(mesh->object.context, makeup->zones, hpri_zone_count(mesh)))
+    *makeup = (hpri_makeup){.leaves = 1};
+    hpr_mesh_get_measure(mesh, &makeup->measure);
+    while (makeup->leaves < hpri_zone_count(mesh))
+        makeup->leaves *= 2;
+    if (!HPRI_NEW(mesh->object.context, makeup->zones, hpri_zone_count(mesh)) ||
+        !HPRI_NEW(mesh->object.context, makeup->unions, 2 * makeup->leaves))
         return HPR_ERROR_MEMORY;
-    for (; makeup->count < hpri_zone_count(mesh); makeup->count++)
-        makeup->zones[makeup->count] = zone_of(mesh, makeup->count, material, size);
-    return unite(makeup);
+    for (int32_t k = 0; k < hpri_zone_count(mesh); k++) {
+        makeup->zones[makeup->count++] = hpri_zone_create(makeup, mesh, k, material);
+        makeup->unions[makeup->leaves + k] = leaf_of(&makeup->zones[k]);
+    }
+    for (int32_t node = makeup->leaves - 1; node > 0; node--)
+        HPRI_TRY(unite(makeup, node));
+    take_root(makeup, 0);
+    return HPR_OK;
+}
+
+hpr_status hpri_makeup_swap(hpri_makeup *makeup, int32_t index, hpri_zone *zone)
+{
+    const hpri_zone before = makeup->zones[index];
+    makeup->zones[index] = *zone;
+    *zone = before;
+    makeup->unions[makeup->leaves + index] = leaf_of(&makeup->zones[index]);
+    for (int32_t node = (makeup->leaves + index) / 2; node > 0; node /= 2)
+        HPRI_TRY(unite(makeup, node));
+    take_root(makeup, index);
+    return HPR_OK;
 }
 
 hpr_status hpri_makeup_copy(hpr_context *context, const hpri_makeup *source, hpri_makeup *copy)
@@ -85,6 +149,7 @@ hpr_status hpri_makeup_copy(hpr_context *context, const hpri_makeup *source, hpr
         return HPR_ERROR_MEMORY;
     *copy = *source;
     copy->zones = zones;
+    copy->unions = NULL;
     for (int32_t k = 0; k < source->count; k++) {
         zones[k] = source->zones[k];
         hpri_retain(zones[k].material);
@@ -97,23 +162,16 @@ void hpri_makeup_free(hpr_context *context, hpri_makeup *makeup)
     for (int32_t k = 0; k < makeup->count; k++)
         hpr_material_destroy(&makeup->zones[k].material);
     hpri_free(context, makeup->zones);
+    hpri_free(context, makeup->unions);
     *makeup = (hpri_makeup){0};
-}
-
-hpr_status hpri_makeup_set(const hpr_mesh *mesh, int32_t zone, hpr_material *material,
-                           hpri_makeup *makeup)
-{
-    hpr_material *before = makeup->zones[zone].material;
-    makeup->zones[zone] = zone_of(mesh, zone, material, size_of(mesh));
-    hpr_material_destroy(&before);
-    return unite(makeup);
 }
 
 bool hpri_same_makeup(const hpri_makeup *a, const hpri_makeup *b)
 {
     bool same = a->count == b->count;
     for (int32_t k = 0; k < a->count && same; k++)
-        same = a->zones[k].material == b->zones[k].material;
+        same =
+            a->zones[k].material == b->zones[k].material && a->zones[k].solid == b->zones[k].solid;
     return same;
 }
 

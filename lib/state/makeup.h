@@ -22,9 +22,17 @@ typedef struct {
     double plastic_work;
 } hpri_zone;
 
-typedef struct {
+typedef struct hpri_makeup {
     int32_t count;
     hpri_zone *zones;
+    double measure; /* of the first mesh, by which solids are told from fluids */
+
+    /* A binary tree, so that changing one zone takes a time of log(count). Node k unites the nodes
+     * 2 k and 2 k + 1, and the zones are the nodes from `leaves` on. A copy has no tree. */
+    struct hpri_makeup *unions;
+    int32_t leaves;
+
+    /* The union of all zones. A node of the tree has only these. */
     bool has_solid, has_fluid, has_heat;
     int components[HPR_VARIABLE_SCALARS + 1]; /* of each variable in the hosts' list */
     hpri_medium widest;                       /* the sizes of that list; it has no material */
@@ -36,9 +44,12 @@ hpr_status hpri_makeup_create(const hpr_mesh *mesh, hpr_material *material, hpri
 hpr_status hpri_makeup_copy(hpr_context *context, const hpri_makeup *source, hpri_makeup *copy);
 void hpri_makeup_free(hpr_context *context, hpri_makeup *makeup);
 
-/* Changes a zone's material. It is collective. After a failure the makeup can only be freed. */
-hpr_status hpri_makeup_set(const hpr_mesh *mesh, int32_t zone, hpr_material *material,
-                           hpri_makeup *makeup);
+/* A zone that retains a material, and could take the place of the makeup's zone `index`. */
+hpri_zone hpri_zone_create(const hpri_makeup *makeup, const hpr_mesh *mesh, int32_t index,
+                           hpr_material *material);
+
+/* Exchanges one of the zones for another. A second call undoes it, and must follow a failure. */
+hpr_status hpri_makeup_swap(hpri_makeup *makeup, int32_t index, hpri_zone *zone);
 
 bool hpri_same_makeup(const hpri_makeup *a, const hpri_makeup *b);
 

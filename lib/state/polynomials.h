@@ -28,19 +28,12 @@ typedef struct {
      * each face, which the flux leaves alone. See update/per_degree/faces.c. */
     bool has_standing;
     double *standing; /* [face_count][point][dim], in padded records */
-
-    int64_t value_room, standing_room; /* what is allocated */
 } hpri_polynomials;
 
 /* Makes room for polynomials of a degree, and changes nothing else. It allocates only if the room
  * is too small. `widest` has all of the components that they may come to have. */
 hpr_status hpri_polynomials_reserve(const hpr_mesh *mesh, const hpri_medium *widest, int degree,
                                     bool standing, hpri_polynomials *p);
-void hpri_polynomials_free(hpr_context *context, hpri_polynomials *p);
-
-/* The target has been reserved with the source's shape. */
-void hpri_polynomials_copy(const hpr_mesh *mesh, const hpri_polynomials *source,
-                           hpri_polynomials *target);
 
 /* A cell's first value. Its others follow, a vector's lanes apart. */
 double *hpri_cell_polynomial(const hpr_mesh *mesh, const hpri_polynomials *p, int32_t cell);

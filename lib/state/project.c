@@ -20,6 +20,7 @@ typedef struct {
     const hpri_zone *zone; /* that is being filled */
     hpr_primitive_fn function;
     void *data;
+    int64_t *hosts; /* [HPRI_BATCH] the cell of each point that the function is asked about */
     hpri_rule smooth, fine;
     hpri_cells *cells;
     /* The L2 projection, from the points of the smooth rule to the nodes of a kept polynomial. */
@@ -80,10 +81,12 @@ static hpr_status integrate(const projection *job, const hpri_rule *rule, int32_
     for (int first = 0; first < total; first += HPRI_BATCH) {
         const int count = hpri_batch_size(first, total);
         double points[HPRI_BATCH][3];
-        for (int i = 0; i < count; i++)
-            hpri_simplex_point(state->dim,
-                               hpri_record(state, first_cell + (first + i) / rule->count),
+        for (int i = 0; i < count; i++) {
+            const int32_t cell = first_cell + (first + i) / rule->count;
+            job->hosts[i] = state->mesh->cell_to_host[cell];
+            hpri_simplex_point(state->dim, hpri_record(state, cell),
                                rule->points[(first + i) % rule->count], points[i]);
+        }
         HPRI_TRY(hpri_zone_from_callback(&state->makeup, job->zone, count, points[0], state->time,
                                          job->function, job->data, &batch));
         for (int i = 0; i < count; i++) {
@@ -185,14 +188,43 @@ static hpr_status finish(hpr_state *state, hpri_cells *cells, hpr_status status)
     return status;
 }
 
+static hpr_status project_function(hpr_state *state, hpr_primitive_fn function, void *data,
+                                   int64_t *hosts)
+{
+    hpri_cells cells;
+    projection job = {
+        .state = state, .function = function, .data = data, .hosts = hosts, .cells = &cells};
+    const hpr_status status = prepare(&job);
+    return finish(state, &cells, status == HPR_OK ? project(&job) : status);
+}
+
 hpr_status hpr_state_project(hpr_state *state, hpr_primitive_fn function, void *data)
 {
     HPRI_REQUIRE_HANDLE(state);
     HPRI_REQUIRE_POINTER(state->object.context, function);
-    hpri_cells cells;
-    projection job = {.state = state, .function = function, .data = data, .cells = &cells};
-    const hpr_status status = prepare(&job);
-    return finish(state, &cells, status == HPR_OK ? project(&job) : status);
+    int64_t hosts[HPRI_BATCH];
+    return project_function(state, function, data, hosts);
+}
+
+typedef struct {
+    hpr_cell_primitive_fn function;
+    void *data;
+    int64_t hosts[HPRI_BATCH];
+} cell_callback;
+
+static hpr_status call_with_cells(void *data, int64_t count, const double *points, double time,
+                                  int32_t stride, double *rows)
+{
+    const cell_callback *c = data;
+    return c->function(c->data, count, c->hosts, points, time, stride, rows);
+}
+
+hpr_status hpr_state_project_cells(hpr_state *state, hpr_cell_primitive_fn function, void *data)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, function);
+    cell_callback callback = {.function = function, .data = data};
+    return project_function(state, call_with_cells, &callback, callback.hosts);
 }
 
 hpr_status hpr_state_set_conserved(hpr_state *state, const double *values)

@@ -1,61 +1,40 @@
 /* Saves a state, piece by piece. */
-#include "state/parts.h"
+#include "state/sections.h"
 
-typedef struct {
-    const hpr_state *state;
-    hpr_write_fn write; /* NULL on a process that only contributes */
-    void *data;
-    hpri_checksum sum;
-    unsigned char *window;
-} saver;
-
-static hpr_status emit(void *data, unsigned char *bytes, int64_t size)
+static hpr_status write_sections(hpri_stream *stream)
 {
-    saver *s = data;
-    hpr_context *context = s->state->object.context;
-    hpr_status status = HPR_OK;
-    if (s->write != NULL) {
-        hpri_checksum_add(&s->sum, bytes, (size_t)size);
-        if (s->write(s->data, size, bytes) != HPR_OK)
-            status = HPRI_FAIL(context, HPR_ERROR_CALLBACK, "the write callback failed");
-    }
-    return hpri_agree(context, status);
-}
-
-static hpri_layout layout_of(const hpr_state *state)
-{
-    return hpri_saved_layout(state, FORMAT_VERSION, state->tracer_count, hpri_degree_room(state),
-                             state->contact.rises != NULL);
+    const hpr_state *state = stream->state;
+    const hpri_extents extents = hpri_extents_of(state);
+    const hpri_table table = hpri_table_of(&extents);
+    const hpri_table room = hpri_table_with_room(state, hpri_degree_room(state));
+    HPRI_TRY(hpri_write_mesh(stream));
+    for (int k = 0; k < table.count; k++)
+        HPRI_TRY(hpri_write_array(stream, &table.rows[k], hpri_saved_words(state, &room.rows[k])));
+    return HPR_OK;
 }
 
 static int64_t size_of(const hpr_state *state)
 {
-    const hpri_layout layout = layout_of(state);
-    return hpri_saved_size(FORMAT_VERSION, &layout);
+    hpri_stream counter = {.state = state, .saving = true};
+    (void)write_sections(&counter);
+    return (int64_t)WORD * HEADER + counter.done + WORD;
 }
 
-static hpr_status save_parts(saver *s)
+static hpr_status write_all(hpri_stream *stream)
 {
-    const hpri_layout layout = layout_of(s->state);
-    hpri_contact_memory contact = s->state->contact;
-    hpri_transfer transfer = {s->state, true, emit, s, s->window, false, &contact};
-    hpri_checksum_start(&s->sum);
-    hpri_saved_header(s->state, size_of(s->state), s->window);
-    HPRI_TRY(emit(s, s->window, (int64_t)WORD * HEADER));
-    HPRI_TRY(hpri_transfer_parts(&transfer, &layout));
-    put_word(s->window, 0, s->sum.value);
-    return emit(s, s->window, WORD);
+    HPRI_TRY(hpri_stream_open(stream));
+    hpri_saved_header(stream->state, size_of(stream->state), stream->window);
+    HPRI_TRY(hpri_stream_pass(stream, stream->window, (int64_t)WORD * HEADER));
+    HPRI_TRY(write_sections(stream));
+    put_word(stream->window, 0, stream->sum.value);
+    return hpri_stream_pass(stream, stream->window, WORD);
 }
 
 static hpr_status save(const hpr_state *state, hpr_write_fn write, void *data)
 {
-    hpr_context *context = state->object.context;
-    HPRI_TRY(hpri_mesh_require_dense(state->mesh));
-    saver s = {.state = state, .write = write, .data = data};
-    hpr_status status = hpri_saved_window(context, size_of(state), &s.window);
-    if (status == HPR_OK)
-        status = save_parts(&s);
-    hpri_free(context, s.window);
+    hpri_stream stream = {.state = state, .saving = true, .write = write, .data = data};
+    const hpr_status status = write_all(&stream);
+    hpri_stream_close(&stream);
     return status;
 }
 

@@ -144,10 +144,3 @@ void hpri_saved_header(const hpr_state *state, int64_t size, unsigned char heade
              (polynomials->has_standing ? HAS_STANDING : 0U) |
                  (state->contact.rises != NULL ? HAS_CONTACT : 0U));
 }
-
-hpr_status hpri_saved_window(hpr_context *context, int64_t size, unsigned char **window)
-{
-    const bool ready =
-        HPRI_NEW(context, *window, size < HPRI_WINDOW_BYTES ? size : HPRI_WINDOW_BYTES);
-    return hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
-}

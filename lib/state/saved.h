@@ -1,15 +1,11 @@
 /* The saved form of a state: little-endian words of 8 bytes, integers or IEEE doubles.
  *
- *   header       the words below
- *   nodes        by global id: position, last velocity, stencil anchor
- *   cells        by global id: the conserved variables
- *   tracers      position [3], velocity [3], the global id of the cell
- *   mirrors      since format 2, by global id of the node
- *   rim          since format 2: the record of each boundary face
- *   polynomials  since format 2, by global id: trust, values, and each side's standing jumps
- *   zones        of a divided mesh: the external and the plastic work of each
- *   contact      if there is any: the rises of each boundary face, then the obstacles
- *   checksum     CRC-64/XZ of all that precedes it
+ *   header    the words below
+ *   sections  each has a label, and then as many words for each of its items: first those of the
+ *             mesh, then one for each row of the table in arrays.c
+ *   checksum  CRC-64/XZ of all that precedes it
+ *
+ * Formats 1 and 2 have a fixed list of sections without labels, which load.c gives.
  *
  * A global id is the host's index on one process, so the form does not depend on the partition.
  * Hosts may ask for the size once and save after any step. So each polynomial has room for the
@@ -20,12 +16,12 @@
 #define HPRI_STATE_SAVED_H
 
 #include "mesh/whole.h"
-#include "state/state.h"
+#include "state/arrays.h"
 #include <string.h>
 
 #define HPRI_SAVED_MAGIC "HPRSTATE"
 
-enum { FORMAT_VERSION = 2, WORD = 8, CONSTANTS = HPRI_SAVED_CONSTANTS };
+enum { FORMAT_VERSION = 3, WORD = 8, CONSTANTS = HPRI_SAVED_CONSTANTS };
 
 enum {
     MAGIC,
@@ -58,10 +54,11 @@ enum {
 
 enum { HAS_STANDING = 1, HAS_CONTACT = 2 };
 
-static inline int hpri_header_words(int version)
-{
-    return version > 1 ? HEADER : FIRST_HEADER;
-}
+/* A section's label: its name, padded with zeros; its number of items; and the words of each. */
+enum { LABEL_NAME = 0, LABEL_ITEMS = 3, LABEL_WORDS, LABEL };
+
+/* How the names of the mesh's sections begin. */
+#define HPRI_MESH_PREFIX "mesh."
 
 /* The degree that the saved polynomials have room for. */
 static inline int hpri_degree_room(const hpr_state *state)
@@ -80,9 +77,6 @@ void hpri_checksum_add(hpri_checksum *sum, const unsigned char *bytes, size_t co
 
 /* The header that the state would be saved with, in a form of `size` bytes. */
 void hpri_saved_header(const hpr_state *state, int64_t size, unsigned char header[WORD * HEADER]);
-
-/* A buffer for windows, which is no larger than a saved state of this size needs. */
-hpr_status hpri_saved_window(hpr_context *context, int64_t size, unsigned char **window);
 
 static inline uint64_t get_word(const unsigned char *bytes, int64_t index)
 {

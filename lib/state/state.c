@@ -1,79 +1,76 @@
 /* The state's life, and what hosts read from it. */
-#include "state/rim.h"
+#include "state/arrays.h"
 
 #include "mesh/axis.h"
 #include "mesh/whole.h"
 #include "state/sampler.h"
 #include <string.h>
 
-/* Takes over a makeup and cells that fit it, and leaves the state's former ones in their place. */
-static void swap_makeup(hpr_state *state, hpri_makeup *makeup, hpri_cells *cells)
+/* Lays out the cells of a state without values for its makeup. */
+static void fit_makeup(hpr_state *state)
 {
-    const hpri_makeup old_makeup = state->makeup;
-    const hpri_cells old_cells = state->cells;
-    state->makeup = *makeup;
-    state->cells = *cells;
-    *makeup = old_makeup;
-    *cells = old_cells;
+    const int stride_before = state->stride;
     state->live = state->makeup.widest;
     state->variables = state->makeup.widest.variables;
     state->stride = hpri_record_stride(&state->makeup.widest);
     state->kept_degree = state->saved_degree =
         state->makeup.has_solid ? hpri_max_degree(state->dim) : 0;
-    hpri_copy_corners(state->mesh, state->nodes, state->node_stride, state->cells.records,
-                      state->stride);
+    if (state->stride != stride_before)
+        hpri_copy_corners(state->mesh, state->nodes, state->node_stride, state->cells.records,
+                          state->stride);
 }
 
-/* Gives the state a makeup, unless `status` or this fails, and frees what is left over. */
-static hpr_status adopt_makeup(hpr_state *state, hpri_makeup *makeup, hpr_status status)
+/* Makes room for the state as it is, unless `status` is a failure. It is collective. */
+static hpr_status reserve(hpr_state *state, hpr_status status)
 {
-    hpri_cells cells = {0};
-    if (status == HPR_OK)
-        status = hpri_cells_create(state->mesh, &makeup->widest, &cells);
-    status = hpri_agree(state->object.context, status);
-    if (status == HPR_OK)
-        swap_makeup(state, makeup, &cells);
-    hpri_cells_free(state->object.context, &cells);
-    hpri_makeup_free(state->object.context, makeup);
-    return status;
+    const hpri_extents extents = hpri_extents_of(state);
+    return hpri_agree(state->object.context,
+                      status == HPR_OK ? hpri_arrays_reserve(state, &extents) : status);
 }
 
-static hpr_status allocate(hpr_state *state)
+/* Gives the state a mesh, and the numbers that follow from it. It is collective. */
+static void bind(hpr_state *state, hpr_mesh *mesh)
 {
-    hpr_context *context = state->object.context;
+    double faces[2] = {mesh->face_count - mesh->interior_count, 0};
+    for (int32_t k = 0; k < mesh->group_count; k++)
+        faces[1] += mesh->groups[k].tag != 0 ? mesh->groups[k].face_count : 0;
+    hpri_reduce(mesh->object.context, HPRI_SUM, faces, 2);
+    state->mesh = hpri_retain(mesh);
+    state->dim = mesh->dim;
+    state->node_stride = HPRI_NODE_STRIDE(state->dim);
+    state->blocks = hpri_mesh_blocks(mesh);
+    state->rim_total = (int64_t)faces[0];
+    state->grouped_total = (int64_t)faces[1];
+}
+
+static void place_nodes(hpr_state *state)
+{
     const hpr_mesh *mesh = state->mesh;
-    const size_t dim = (size_t)state->dim, nodes = (size_t)mesh->node_count;
-    if (!HPRI_NEW(context, state->nodes, nodes * (size_t)state->node_stride) ||
-        !HPRI_NEW(context, state->mirrors, nodes * dim) ||
-        !HPRI_NEW(context, state->anchors, nodes * dim))
-        return HPR_ERROR_MEMORY;
-    memcpy(state->anchors, mesh->positions, nodes * dim * sizeof(double));
-    for (size_t node = 0; node < nodes; node++)
-        memcpy(state->nodes + node * (size_t)state->node_stride, mesh->positions + node * dim,
-               dim * sizeof(double));
-    return HPR_OK;
+    const size_t size = (size_t)state->dim * sizeof(double);
+    memcpy(state->first_positions, mesh->positions, (size_t)mesh->node_count * size);
+    memcpy(state->anchors, mesh->positions, (size_t)mesh->node_count * size);
+    for (ptrdiff_t node = 0; node < mesh->node_count; node++)
+        memcpy(state->nodes + node * state->node_stride, mesh->positions + node * state->dim, size);
 }
 
 /* It takes the makeup, which `status` is the outcome of making. */
 static hpr_status create(hpr_mesh *mesh, hpri_makeup *makeup, hpr_status status, hpr_state **state)
 {
-    hpr_context *context = mesh->object.context;
-    hpr_state *self = *state = hpri_object_create_everywhere(context, sizeof *self);
+    hpr_state *self = *state = hpri_object_create_everywhere(mesh->object.context, sizeof *self);
     if (self == NULL) {
-        hpri_makeup_free(context, makeup);
+        hpri_makeup_free(mesh->object.context, makeup);
         return HPR_ERROR_MEMORY;
     }
-    double faces = mesh->face_count - mesh->interior_count;
-    hpri_reduce(context, HPRI_SUM, &faces, 1);
-    self->mesh = hpri_retain(mesh);
-    self->dim = mesh->dim;
-    self->node_stride = HPRI_NODE_STRIDE(self->dim);
-    self->blocks = hpri_mesh_blocks(mesh);
-    self->rim_total = (int64_t)faces;
-    status = adopt_makeup(self, makeup, status == HPR_OK ? allocate(self) : status);
-    if (status != HPR_OK)
+    self->makeup = *makeup;
+    bind(self, mesh);
+    status = reserve(self, status);
+    if (status != HPR_OK) {
         hpr_state_destroy(state);
-    return status;
+        return status;
+    }
+    place_nodes(self);
+    fit_makeup(self);
+    return HPR_OK;
 }
 
 hpr_status hpr_state_create(hpr_mesh *mesh, hpr_material *material, hpr_state **state)
@@ -105,16 +102,19 @@ hpr_status hpr_state_set_material(hpr_state *state, const char *region, hpr_mate
     HPRI_REQUIRE_POINTER(context, material);
     HPRI_REQUIRE(context, material->object.context == context,
                  "state and material belong to different contexts");
-    int32_t zone;
-    HPRI_TRY(hpri_mesh_find_zone(state->mesh, region, &zone));
+    int32_t index;
+    HPRI_TRY(hpri_mesh_find_zone(state->mesh, region, &index));
     HPRI_TRY(hpri_require_unused(&state->object, __func__));
     if (state->stamp != 0)
         return HPRI_FAIL(context, HPR_ERROR_ORDER, "%s: the state has values already", __func__);
-    hpri_makeup makeup;
-    hpr_status status = hpri_agree(context, hpri_makeup_copy(context, &state->makeup, &makeup));
+    hpri_zone zone = hpri_zone_create(&state->makeup, state->mesh, index, material);
+    const hpr_status status = reserve(state, hpri_makeup_swap(&state->makeup, index, &zone));
     if (status == HPR_OK)
-        status = hpri_makeup_set(state->mesh, zone, material, &makeup);
-    return adopt_makeup(state, &makeup, status);
+        fit_makeup(state);
+    else
+        (void)hpri_makeup_swap(&state->makeup, index, &zone);
+    hpr_material_destroy(&zone.material);
+    return status;
 }
 
 void hpr_state_destroy(hpr_state **state)
@@ -125,14 +125,8 @@ void hpr_state_destroy(hpr_state **state)
     *state = NULL;
     if (!hpri_release(self))
         return;
-    hpr_context *context = self->object.context;
-    hpri_cells_free(context, &self->cells);
-    hpri_free(context, self->nodes);
-    hpri_free(context, self->anchors);
-    hpri_free(context, self->mirrors);
-    hpri_free(context, self->tracers);
-    hpri_free(context, self->contact.rises);
-    hpri_makeup_free(context, &self->makeup);
+    hpri_arrays_free(self);
+    hpri_makeup_free(self->object.context, &self->makeup);
     hpr_mesh_destroy(&self->mesh);
     hpri_object_free(self);
 }
@@ -142,9 +136,12 @@ const hpr_mesh *hpri_state_mesh(const hpr_state *state)
     return state->mesh;
 }
 
-static size_t rise_count(const hpr_mesh *mesh)
+hpr_status hpr_state_get_mesh(const hpr_state *state, hpr_mesh **mesh)
 {
-    return (size_t)(mesh->face_count - mesh->interior_count) * HPRI_RISES;
+    HPRI_REQUIRE_HANDLE(state);
+    HPRI_REQUIRE_POINTER(state->object.context, mesh);
+    *mesh = hpri_retain(state->mesh);
+    return HPR_OK;
 }
 
 hpr_status hpri_require_last_step(const hpr_state *state, int64_t step, hpr_context *context,
@@ -156,87 +153,33 @@ hpr_status hpri_require_last_step(const hpr_state *state, int64_t step, hpr_cont
                      step > 0 ? "the latest step was discarded; " : "");
 }
 
-hpr_status hpri_state_reserve_contact(hpr_state *state)
-{
-    hpr_context *context = state->object.context;
-    if (state->contact.rises != NULL)
-        return HPR_OK;
-    const bool ready = HPRI_NEW(context, state->contact.rises, rise_count(state->mesh));
-    const hpr_status status = hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
-    if (status != HPR_OK) {
-        hpri_free(context, state->contact.rises);
-        state->contact.rises = NULL;
-    }
-    return status;
-}
-
-static void copy_contact(const hpr_state *source, hpr_state *state)
-{
-    double *rises = state->contact.rises;
-    state->contact = source->contact;
-    state->contact.rises = rises;
-    for (size_t k = 0; k < rise_count(state->mesh) && rises != NULL; k++)
-        rises[k] = source->contact.rises != NULL ? source->contact.rises[k] : 0;
-}
-
 hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source)
 {
     HPRI_REQUIRE_HANDLE(state);
     hpr_context *context = state->object.context;
     HPRI_REQUIRE_POINTER(context, source);
     HPRI_REQUIRE(context,
-                 source->mesh == state->mesh && hpri_same_makeup(&source->makeup, &state->makeup),
-                 "the states have different meshes or materials");
+                 source->dim == state->dim &&
+                     source->mesh->axisymmetric == state->mesh->axisymmetric,
+                 "the states have different dimensions, or only one is axisymmetric");
+    HPRI_REQUIRE(context, hpri_same_makeup(&source->makeup, &state->makeup),
+                 "the states have different materials, or one is a solid in only one of them");
     HPRI_REQUIRE_VALUES(source);
     if (state == source)
         return HPR_OK;
-    const hpri_polynomials *polynomials = &source->cells.polynomials;
-    HPRI_TRY(hpri_agree(
-        context, hpri_polynomials_reserve(state->mesh, &state->makeup.widest, polynomials->degree,
-                                          polynomials->has_standing, &state->cells.polynomials)));
     if (source->contact.rises != NULL)
         HPRI_TRY(hpri_state_reserve_contact(state));
-    if (state->tracer_count != source->tracer_count) {
-        hpri_tracer *tracers;
-        const hpr_status status = hpri_agree(
-            context, HPRI_NEW(context, tracers, source->tracer_count) ? HPR_OK : HPR_ERROR_MEMORY);
-        if (status != HPR_OK) {
-            hpri_free(context, tracers);
-            return status;
-        }
-        hpri_free(context, state->tracers);
-        state->tracers = tracers;
-        state->tracer_count = source->tracer_count;
-    }
-    for (int64_t k = 0; k < source->tracer_count; k++)
-        state->tracers[k] = source->tracers[k];
-    const size_t nodes = (size_t)state->mesh->node_count * sizeof(double);
-    const size_t cells = (size_t)state->mesh->cell_count * sizeof(double);
-    const size_t lanes = (size_t)state->blocks * (size_t)hpri_lanes(context) * sizeof(double);
-    memcpy(state->nodes, source->nodes, nodes * (size_t)state->node_stride);
-    memcpy(state->anchors, source->anchors, nodes * (size_t)state->dim);
-    memcpy(state->mirrors, source->mirrors, nodes * (size_t)state->dim);
-    state->has_mirrors = source->has_mirrors;
-    memcpy(state->cells.records, source->cells.records, cells * (size_t)state->stride);
-    memcpy(state->cells.cache, source->cells.cache, lanes * HPRI_CACHED);
-    memcpy(state->cells.summaries, source->cells.summaries,
-           (size_t)state->blocks * sizeof(hpri_summary));
-    hpri_rim_copy(state, &source->cells, &state->cells);
-    hpri_polynomials_copy(state->mesh, polynomials, &state->cells.polynomials);
-    copy_contact(source, state);
-    state->saved_degree = source->saved_degree;
-    state->crossing_rate = source->crossing_rate;
-    state->work = source->work;
-    state->plastic_work = source->plastic_work;
-    state->anchor_stamp = source->anchor_stamp;
-    state->time = source->time;
-    state->dt = source->dt;
-    state->sweep_rate = source->sweep_rate;
-    state->steps = source->steps;
-    state->live = source->live;
-    memcpy(state->makeup.zones, source->makeup.zones,
-           (size_t)state->makeup.count * sizeof(hpri_zone));
+    hpri_extents extents = hpri_extents_of(source);
+    extents.has_contact = state->contact.rises != NULL;
+    HPRI_TRY(hpri_agree(context, hpri_arrays_reserve(state, &extents)));
+    hpr_state before = *state;
+    hpri_arrays_copy(state, source, &extents);
+    state->object = before.object;
+    state->makeup = before.makeup;
+    state->kept_degree = before.kept_degree;
     state->stamp = hpri_stamp(context);
+    hpri_retain(state->mesh);
+    hpr_mesh_destroy(&before.mesh);
     return HPR_OK;
 }
 

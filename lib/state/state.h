@@ -60,24 +60,27 @@ typedef struct {
 /* What contact remembers. All of it is zero at first. */
 enum { HPRI_OBSTACLES = 16, HPRI_RISES = HPRI_MAX_FACE_POINTS };
 typedef struct {
+    double displacement[3], boost[3]; /* the second is what forces have added to its velocity */
+} hpri_obstacle_motion;
+
+typedef struct {
     /* [boundary face][HPRI_RISES] how far the material's surface lies beyond each point of its
      * face; NULL without contact. */
     double *rises;
-    /* Each obstacle's displacement, and what forces have added to its velocity. */
-    struct {
-        double displacement[3], boost[3];
-    } obstacles[HPRI_OBSTACLES];
+    hpri_obstacle_motion *obstacles; /* [HPRI_OBSTACLES] */
 } hpri_contact_memory;
 
+/* Each array is a row of the table in arrays.c. A copy takes all other members as they are. */
 struct hpr_state {
     hpri_object object;
-    hpr_mesh *mesh;
+    hpr_mesh *mesh; /* hpr_state_copy() may replace it */
     hpri_makeup makeup;
     int dim, variables;
     int stride, node_stride;
-    int32_t blocks;    /* of owned cells */
-    int64_t rim_total; /* the boundary faces of all processes */
-    int kept_degree;   /* of the polynomials that hpr_state_project() leaves; 0 for none */
+    int32_t blocks;        /* of owned cells */
+    int64_t rim_total;     /* the boundary faces of all processes */
+    int64_t grouped_total; /* the faces of all named groups, on all processes */
+    int kept_degree;       /* of the polynomials that hpr_state_project() leaves; 0 for none */
 
     uint64_t stamp; /* changes with the state; 0 until it has values */
     double time, dt;
@@ -85,10 +88,11 @@ struct hpr_state {
     double work;       /* that loads, walls and sources have done on the material */
     double plastic_work;
     int64_t steps;
-    int saved_degree;      /* the saved form has room for polynomials of this degree; see saved.h */
-    double *nodes;         /* [node_count][node_stride] */
-    double *anchors;       /* [node_count][dim] the positions on which stencils are chosen */
-    uint64_t anchor_stamp; /* changes with those; 0 while they are the mesh's own */
+    int saved_degree; /* the saved form has room for polynomials of this degree; see saved.h */
+    double *nodes;    /* [node_count][node_stride] */
+    double *first_positions; /* [node_count][dim] where they were when the run began */
+    double *anchors;         /* [node_count][dim] the positions on which stencils are chosen */
+    uint64_t anchor_stamp;   /* changes with those; 0 while they are the mesh's own */
     double *mirrors;  /* [node_count][dim] at master nodes, a slip wall's normal, or else zero */
     bool has_mirrors; /* false if all are zero */
     hpri_cells cells;

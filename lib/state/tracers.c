@@ -4,6 +4,7 @@
 #include "mesh/topology.h"
 #include "mesh/whole.h"
 #include "simplex/geometry.h"
+#include "state/arrays.h"
 #include "state/locate.h"
 #include <string.h>
 
@@ -96,16 +97,19 @@ hpr_status hpr_state_set_tracers(hpr_state *state, int64_t count, const double *
     HPRI_REQUIRE_VALUES(state);
     hpri_location *locations = NULL;
     hpri_tracer *tracers = NULL;
+    hpri_extents extents = hpri_extents_of(state);
+    extents.tracers = count;
     const bool ready = HPRI_NEW(context, locations, count) && HPRI_NEW(context, tracers, count);
-    hpr_status status = hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY);
+    hpr_status status =
+        hpri_agree(context, ready ? hpri_arrays_reserve(state, &extents) : HPR_ERROR_MEMORY);
     if (status == HPR_OK)
         status = place(state, count, positions, locations, tracers);
-    hpri_free(context, locations);
-    hpri_free(context, status == HPR_OK ? state->tracers : tracers);
     if (status == HPR_OK) {
-        state->tracers = tracers;
+        memcpy(state->tracers, tracers, (size_t)count * sizeof *tracers);
         state->tracer_count = count;
     }
+    hpri_free(context, locations);
+    hpri_free(context, tracers);
     return status;
 }
 

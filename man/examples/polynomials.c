@@ -13,3 +13,15 @@ hpr_status print_nodes(const hpr_mesh *mesh)
         printf("%g %g %g\n", nodes[n][0], nodes[n][1], nodes[n][2]);
     return HPR_OK;
 }
+
+/* Cuts a state's polynomials down to their linear parts. The array holds [cells][dimension + 1]
+ * [variables]. */
+hpr_status make_linear(hpr_state *state, double *values)
+{
+    int32_t degree = 0;
+    TRY(hpr_state_get_degree(state, &degree));
+    if (degree <= 1)
+        return HPR_OK;
+    TRY(hpr_state_get_polynomials(state, 1, values));
+    return hpr_state_set_polynomials(state, 1, values);
+}

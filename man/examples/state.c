@@ -21,6 +21,46 @@ hpr_status start(hpr_mesh *mesh, hpr_material *material, hpr_state **state)
     return hpr_state_project(*state, tube, NULL);
 }
 
+/* A gas whose density the host keeps by cell. */
+static hpr_status by_cell(void *densities, int64_t count, const int64_t *cells,
+                          const double *points, double time, int32_t stride, double *rows)
+{
+    (void)points, (void)time;
+    for (int64_t i = 0; i < count; i++) {
+        rows[i * stride + HPR_PRIMITIVE_DENSITY] = ((const double *)densities)[cells[i]];
+        rows[i * stride + HPR_PRIMITIVE_PRESSURE] = 1e5;
+    }
+    return HPR_OK;
+}
+
+/* Fills a state from an array of [cells]. */
+hpr_status start_from_cells(hpr_state *state, double *densities)
+{
+    return hpr_state_project_cells(state, by_cell, densities);
+}
+
+/* Counts the cells that a state has now. */
+hpr_status count_cells(const hpr_state *state, int64_t *cells)
+{
+    hpr_mesh *mesh = NULL;
+    TRY(hpr_state_get_mesh(state, &mesh));
+    const hpr_status status = hpr_mesh_get_count(mesh, HPR_MESH_CELLS, cells);
+    hpr_mesh_destroy(&mesh);
+    return status;
+}
+
+/* Chooses a free surface for a solid, and a wall for a fluid. */
+hpr_status choose_side(const hpr_mesh *mesh, const hpr_material *material, hpr_boundary_type *type)
+{
+    int32_t dimension = 0, solid = 0;
+    double measure = 0;
+    TRY(hpr_mesh_get_dimension(mesh, &dimension));
+    TRY(hpr_mesh_get_measure(mesh, &measure));
+    TRY(hpr_material_is_solid(material, dimension, measure, &solid));
+    *type = solid ? HPR_BOUNDARY_TRACTION : HPR_BOUNDARY_SLIP_WALL;
+    return HPR_OK;
+}
+
 /* Advances to a time, or else returns to where it started. */
 hpr_status attempt(hpr_solver *solver, hpr_state *state, hpr_state *backup, double time)
 {

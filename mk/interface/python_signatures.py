@@ -85,7 +85,7 @@ class Interface:
         creates = any(other.text == "the new handle" for other in function.parameters)
         stores = p is not function.parameters[0] and re.search("_(set|add)_", function.name)
         direction = p.direction
-        if direction == "out" and p.text != "the new handle":
+        if direction == "out" and not p.text.startswith(("the new handle", "a new reference")):
             direction = "lent"
         elif direction == "in" and (creates or stores or "retained" in p.text):
             direction = "in" if p.base == "hpr_context" or "ignored" in p.text else "kept"

@@ -16,12 +16,12 @@ from ._types import Floats, Integers, Rows
 
 __all__ = [
     "FaceFn", "DistanceFn", "PressureFn", "TemperatureFn", "PrimitiveFn", "ValueFn", "ScalarFn",
-    "RelaxationFn", "FlowStressFn", "PotentialFn", "SourceFn", "CellSourceFn", "WriteFn", "ReadFn",
-    "FluxFn", "BasisNodesResult", "ContactMotionResult", "EosEvaluateResult", "MeshWorstCellResult",
-    "MeshGroupResult", "MeshGroupFacesResult", "MeshFindTouchingResult", "MeshRegionResult",
-    "PotentialEvaluateResult", "ReconRegionEnergiesResult", "SolverHandlesResult",
-    "StateStepsResult", "StateVariableOffsetResult", "StateBoundsResult", "StateTotalsResult",
-    "StateRegionTotalsResult", "StateRegionBoundsResult", "StateWorkResult",
+    "RelaxationFn", "FlowStressFn", "PotentialFn", "SourceFn", "CellSourceFn", "CellPrimitiveFn",
+    "WriteFn", "ReadFn", "FluxFn", "BasisNodesResult", "ContactMotionResult", "EosEvaluateResult",
+    "MeshWorstCellResult", "MeshGroupResult", "MeshGroupFacesResult", "MeshFindTouchingResult",
+    "MeshRegionResult", "PotentialEvaluateResult", "ReconRegionEnergiesResult",
+    "SolverHandlesResult", "StateStepsResult", "StateVariableOffsetResult", "StateBoundsResult",
+    "StateTotalsResult", "StateRegionTotalsResult", "StateRegionBoundsResult", "StateWorkResult",
     "StateRegionWorkResult", "StateTracersResult", "UpdateLimitResult", "UpdateFaceValuesResult",
     "UpdateNodeValuesResult", "VersionResult", "Boundary", "Contact", "Context", "Eos", "Material",
     "Mesh", "Nodal", "Potential", "Predictor", "Recon", "Solver", "State", "Update", "Writer",
@@ -43,6 +43,7 @@ SourceFn = Callable[[Floats, float, Floats, Floats, Floats], tuple[ArrayLike, Ar
 CellSourceFn = Callable[
     [Integers, Floats, float, Floats, Floats, Floats, Floats, Floats], tuple[ArrayLike, ArrayLike],
 ]
+CellPrimitiveFn = Callable[[Integers, Floats, float], Rows]
 WriteFn = Callable[[bytes], object]
 ReadFn = Callable[[int], bytes]
 FluxFn = Callable[[Floats, Floats, Floats, Floats], ArrayLike]
@@ -1285,6 +1286,25 @@ class Material(Handle, kind="hpr_material"):
         """
         return _calls.call("hpr_material_wave_speeds", self, rows, direction)
 
+    def is_solid(self, dimension: int, measure: float) -> bool:
+        """Tells whether a state takes a material for a solid.
+
+        A solid holds a shear stress for long: without load, its relaxation time tau1 is more
+        than 100 times what a shear wave needs to cross the mesh. That distance is the square
+        root of the mesh's area, or the cube root of its volume. Solids get the discontinuous
+        Galerkin method by default.
+
+        In C it is hpr_material_is_solid(3).
+
+        Args:
+            dimension: that of the mesh
+            measure: that of the whole mesh, from Mesh.get_measure()
+
+        Returns:
+            solid: 1 for a solid, and 0 for a fluid
+        """
+        return _calls.call("hpr_material_is_solid", self, dimension, measure)
+
 
 class Mesh(Handle, kind="hpr_mesh"):
     """A conforming mesh of simplices.
@@ -2488,7 +2508,8 @@ class Solver(Handle, kind="hpr_solver"):
 class State(Handle, kind="hpr_state"):
     """A solution at one time.
 
-    The state: the time, the positions of the nodes, the solution in each cell, and the tracers.
+    The state: the time, the mesh, the positions of the nodes, the solution in each cell, and the
+    tracers.
 
     It holds all that evolves, so a copy gives a rollback and a saved one an exact restart. Any
     change to it makes earlier reconstructions, predictions and node velocities stale.
@@ -2504,6 +2525,19 @@ class State(Handle, kind="hpr_state"):
             material: retained; it fills all the regions of a divided mesh
         """
         self._reference = _calls.call("hpr_state_create", mesh, material)._reference
+
+    def get_mesh(self) -> Mesh:
+        """Gets the state's mesh: that which it was created with, or that of the last state copied
+        into it.
+
+        The arrays of all calls on the state follow this mesh's cells and nodes.
+
+        In C it is hpr_state_get_mesh(3).
+
+        Returns:
+            mesh: a new reference, which hpr_mesh_destroy() releases
+        """
+        return _calls.call("hpr_state_get_mesh", self)
 
     def set_material(self, region: str | int, material: Material) -> None:
         """Gives one region of a divided mesh another material.
@@ -2564,6 +2598,23 @@ class State(Handle, kind="hpr_state"):
         """
         _calls.call("hpr_state_project", self, function)
 
+    def project_cells(self, function: CellPrimitiveFn) -> None:
+        """Does what State.project() does, with a function that is told the cell of each point.
+
+        It serves data that a host keeps by cell. Under MPI the cells are those of this process.
+
+        In C it is hpr_state_project_cells(3).
+
+        Args:
+            function: describes the material; called as f(cells, points, time) ->
+                rows[count][stride]
+
+        Raises:
+            RangeError, with the point in the message, for values that are not valid
+            CallbackError if a callback fails or gives a value that is not finite
+        """
+        _calls.call("hpr_state_project_cells", self, function)
+
     def set_projection_order(self, order: int) -> None:
         """Sets the order of the polynomials that State.project() stores beside the averages.
 
@@ -2581,7 +2632,11 @@ class State(Handle, kind="hpr_state"):
         _calls.call("hpr_state_set_projection_order", self, order)
 
     def copy(self, source: State) -> None:
-        """Copies one state into another of the same mesh and material.
+        """Copies one state into another of the same materials.
+
+        If the source has another mesh, the state takes that too; see State.get_mesh(). The
+        meshes must have the same dimension, and be both axisymmetric or neither. A failure
+        changes nothing.
 
         In C it is hpr_state_copy(3).
 
@@ -2711,6 +2766,64 @@ class State(Handle, kind="hpr_state"):
         """
         return _calls.call("hpr_state_get_conserved", self)
 
+    def get_degree(self) -> int:
+        """Gets the degree of the polynomials that the state holds beside the averages.
+
+        In C it is hpr_state_get_degree(3).
+
+        Returns:
+            degree: 0 if it holds none, as after a step of finite volumes
+        """
+        return _calls.call("hpr_state_get_degree", self)
+
+    def get_polynomials(self, degree: int) -> Floats:
+        """Gets each cell's polynomials of the conserved variables, at the nodes of
+        Mesh.basis_get_nodes().
+
+        Their means are the averages of State.get_conserved(). They are constant in a cell that
+        holds averages alone: one of finite volumes, or one that the next step will reconstruct.
+        A scalar has no polynomial of its own, so rho s is the density's polynomial times the
+        cell's mean s.
+
+        In C it is hpr_state_get_polynomials(3).
+
+        Args:
+            degree: if it is not that of State.get_degree(), they are projected in L2
+
+        Returns:
+            values: [cells][basis nodes][variables]
+
+        Raises:
+            OrderError if the state has no values yet
+        """
+        return _calls.call("hpr_state_get_polynomials", self, degree)
+
+    def set_polynomials(self, degree: int, values: ArrayLike) -> None:
+        """Replaces the polynomials from which the discontinuous Galerkin method takes its next
+        step.
+
+        The averages stay, so each polynomial must have its cell's average as its mean, to a
+        relative 1e-10; Mesh.basis_get_nodes() gives the weights. To change both, call
+        State.set_conserved() first. Of a scalar only the average is kept.
+
+        The step still reconstructs a cell whose polynomials are not admissible, such as a
+        negative density, or that lies at a shock. A cell that held averages alone does so still
+        if it is given constants. A failure changes nothing. Under MPI every process calls it,
+        with the same degree.
+
+        In C it is hpr_state_set_polynomials(3).
+
+        Args:
+            degree: any that Mesh.basis_get_nodes() takes; the step projects them to its own
+            values: [cells][basis nodes][variables]
+
+        Raises:
+            RangeError, with the cell and the variable in the message, for a value that is not
+                finite or a mean that is not the average
+            OrderError if the state has no values yet
+        """
+        _calls.call("hpr_state_set_polynomials", self, degree, values)
+
     def get_field(self, field: Field | int | str) -> Floats:
         """Evaluates a field on each cell's averages.
 
@@ -2777,12 +2890,12 @@ class State(Handle, kind="hpr_state"):
         return StateTotalsResult(*_calls.call("hpr_state_get_totals", self))
 
     def get_region_totals(self, region: str | int) -> StateRegionTotalsResult:
-        """Sums the conserved quantities of one material, as State.get_totals() does for all.
+        """Sums the conserved quantities over a region, as State.get_totals() does over the mesh.
 
         In C it is hpr_state_get_region_totals(3).
 
         Args:
-            region: the name or the tag of a region of a divided mesh
+            region: the name or the tag of any region, with a material of its own or not
 
         Returns:
             mass: the mass (kg)
@@ -2795,12 +2908,12 @@ class State(Handle, kind="hpr_state"):
         return StateRegionTotalsResult(*_calls.call("hpr_state_get_region_totals", self, region))
 
     def get_region_bounds(self, region: str | int) -> StateRegionBoundsResult:
-        """Gets the current bounding box of one material.
+        """Gets the current bounding box of a region.
 
         In C it is hpr_state_get_region_bounds(3).
 
         Args:
-            region: the name or the tag of a region of a divided mesh
+            region: the name or the tag of any region that has cells
 
         Returns:
             lower: [3]

@@ -69,17 +69,24 @@ def as_reference(parameter: Parameter, value: Any) -> Reference:
     return value._open_reference()
 
 
+def wrap(reference: Reference) -> Handle:
+    return Handle._classes[reference.kind]._wrap(reference)
+
+
 def look_up(lookup: Lookup, start: Optional[Reference], known: Mapping[str, Any]) -> int:
     """If several handles are equally near, the result has room for the largest answer."""
     arguments = [known[item] if isinstance(item, str) else item for item in lookup.arguments]
     first = FUNCTIONS[lookup.function].parameters[0]
     if first.kind != "handle":
         return int(call(lookup.function, *arguments))
-    owners = start.nearest(first.type) if start else []
+    states = start.nearest("hpr_state") if start and first.type == "hpr_mesh" else []
+    if states:  # a state may have taken another mesh than it was created with
+        owners = [call("hpr_state_get_mesh", wrap(state)) for state in states]
+    else:
+        owners = [wrap(owner) for owner in start.nearest(first.type)] if start else []
     if not owners:
         raise OrderError(f"this handle has no {first.name}")
-    answers = [Call(lookup.function, (Handle._classes[owner.kind]._wrap(owner), *arguments)).make()
-               for owner in owners]
+    answers = [Call(lookup.function, (owner, *arguments)).make() for owner in owners]
     return max(int(answer[lookup.result or next(iter(answer))]) for answer in answers)
 
 
@@ -185,12 +192,12 @@ class Call:
         kind, address = parameter.type, self.values[parameter.name].value
         if parameter.direction == "lent":
             assert self.first
-            return Handle._classes[kind]._wrap(Reference(kind, address, self.first.resource))
+            return wrap(Reference(kind, address, self.first.resource))
         reference = Reference(kind, address,
                               Resource(kind, address, self.first.context() if self.first else None))
         reference.resource.sizes = self.sizes
         self.keep(reference, is_new=True)
-        return Handle._classes[kind]._wrap(reference)
+        return wrap(reference)
 
     def result(self, parameter: Parameter) -> Any:
         value = self.values[parameter.name]

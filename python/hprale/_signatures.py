@@ -117,6 +117,15 @@ CALLBACKS = {
         Parameter("acceleration", "array", "double", "out", ("count", "3")),
         Parameter("heating", "array", "double", "out", ("count",)),
     ),
+    "hpr_cell_primitive_fn": (
+        Parameter("data", "data", "void"),
+        Parameter("count", "size", "int64_t"),
+        Parameter("cells", "array", "int64_t", "in", ("count",)),
+        Parameter("points", "array", "double", "in", ("count", "3")),
+        Parameter("time", "number", "double"),
+        Parameter("stride", "size", "int32_t"),
+        Parameter("rows", "array", "double", "inout", ("count", "stride")),
+    ),
     "hpr_write_fn": (
         Parameter("data", "data", "void"),
         Parameter("bytes", "size", "int64_t"),
@@ -1046,6 +1055,16 @@ FUNCTIONS = {
     "hpr_state_destroy": Signature("void", (
         Parameter("state", "handle", "hpr_state", "inout"),
     )),
+    "hpr_state_get_mesh": Signature("status", (
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("mesh", "handle", "hpr_mesh", "out"),
+    )),
+    "hpr_material_is_solid": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("dimension", "number", "int32_t"),
+        Parameter("measure", "number", "double"),
+        Parameter("solid", "number", "int32_t", "out"),
+    )),
     "hpr_state_set_material": Signature("status", (
         Parameter("state", "handle", "hpr_state"),
         Parameter("region", "string", "char"),
@@ -1063,6 +1082,11 @@ FUNCTIONS = {
     "hpr_state_project": Signature("status", (
         Parameter("state", "handle", "hpr_state"),
         Parameter("function", "callback", "hpr_primitive_fn"),
+        Parameter("data", "data", "void"),
+    )),
+    "hpr_state_project_cells": Signature("status", (
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("function", "callback", "hpr_cell_primitive_fn"),
         Parameter("data", "data", "void"),
     )),
     "hpr_state_set_projection_order": Signature("status", (
@@ -1118,6 +1142,28 @@ FUNCTIONS = {
         Parameter("values", "array", "double", "out", ("cells", "variables")),
     ), {
         "cells": Lookup("hpr_mesh_get_count", (0,), None),
+        "variables": Lookup("hpr_state_get_variable_count", (), None),
+    }),
+    "hpr_state_get_degree": Signature("status", (
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("degree", "number", "int32_t", "out"),
+    )),
+    "hpr_state_get_polynomials": Signature("status", (
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("degree", "number", "int32_t"),
+        Parameter("values", "array", "double", "out", ("cells", "basis nodes", "variables")),
+    ), {
+        "cells": Lookup("hpr_mesh_get_count", (0,), None),
+        "basis nodes": Lookup("hpr_basis_get_node_count", ("degree",), None),
+        "variables": Lookup("hpr_state_get_variable_count", (), None),
+    }),
+    "hpr_state_set_polynomials": Signature("status", (
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("degree", "number", "int32_t"),
+        Parameter("values", "array", "double", "in", ("cells", "basis nodes", "variables")),
+    ), {
+        "cells": Lookup("hpr_mesh_get_count", (0,), None),
+        "basis nodes": Lookup("hpr_basis_get_node_count", ("degree",), None),
         "variables": Lookup("hpr_state_get_variable_count", (), None),
     }),
     "hpr_state_get_field": Signature("status", (

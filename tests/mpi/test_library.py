@@ -22,6 +22,9 @@ class Library(InstalledTest):
     def test_a_scattered_partition_gives_every_bit_of_one_process(self):
         self.assertIn("ok", mpirun(self.folder, 4, self.host(HOSTS / "same.c")))
 
+    def test_a_state_in_parts_has_the_polynomials_totals_and_bytes_of_the_whole(self):
+        self.assertIn("ok", mpirun(self.folder, 3, self.host(HOSTS / "state.c")))
+
     def test_a_coupled_run_has_one_answer(self):
         program = self.host(HOSTS / "coupling.c")
         files = []

@@ -308,23 +308,10 @@ class Fixture(ProgramTest):
             self.assertAlmostEqual(history["energy"][row], 3.75, 12)
         self.assertLess(read_table(out / "tracer_centre.csv")["y"][0], 0.5)
 
-    def restart_bodies(self, stop):
-        out = self.folder / f"until_{stop}"
-        self.hprale("run", DATA / "format2_bodies.lua", "-o", out, "--restart",
-                    DATA / "format2_bodies.h5", *settings(f"time.stop={stop}"))
-        return out
-
-    def test_a_checkpoint_of_format_2_is_saved_again_as_it_was(self):
-        def state(path):
-            file = path.read_bytes()
-            start = file.index(b"HPRSTATE")
-            return file[start:start + int.from_bytes(file[start + 16:start + 24], "little")]
-
-        self.assertEqual(state(self.restart_bodies(1e-5) / "checkpoint.h5"),
-                         state(DATA / "format2_bodies.h5"))
-
     def test_a_checkpoint_of_format_2_goes_on(self):
-        out = self.restart_bodies(2e-5)
+        out = self.folder / "out"
+        self.hprale("run", DATA / "format2_bodies.lua", "-o", out, "--restart",
+                    DATA / "format2_bodies.h5", *settings("time.stop=2e-5"))
         for name, density in (("metal", 8000), ("water", 1000)):
             for mass in read_table(out / f"history_{name}.csv")["mass"]:
                 self.assertAlmostEqual(mass / (density * math.pi * 0.05 ** 2 * 0.04), 1, 12)

@@ -80,6 +80,23 @@ class Arrays(unittest.TestCase):
         with self.assertRaisesRegex(hprale.ArgumentError, "buffer has the shape"):
             state.read(len(saved), io.BytesIO(saved[:-1]).read)
 
+    def test_arrays_follow_the_mesh_that_a_state_has_taken(self):
+        gas = make_gas()
+        small, large = (make_flow(gas, size)[0] for size in (0.5, 0.1))
+        before, density = small.get_mesh(), np.arange(1.0, 1 + len(large.get_volumes()))
+
+        def by_cell(cells, points, time):
+            return {**AT_REST, "density": density[cells]}
+
+        large.project_cells(by_cell)
+        small.copy(large)
+        del large
+        gc.collect()
+        assert_array_equal(small.get_field("density"), density)
+        self.assertEqual(small.get_polynomials(2).shape, (len(density), 6, 9))
+        self.assertEqual(len(small.get_mesh().get_cells()), len(density))
+        self.assertLess(len(before.get_cells()), len(density))
+
 
 class Failures(unittest.TestCase):
     def test_each_status_has_its_exception(self):

@@ -100,6 +100,61 @@ START_TEST(a_copy_rolls_a_run_back)
 }
 END_TEST
 
+static const void *saved_bytes(const hpr_state *state, int64_t *size)
+{
+    OK(hpr_state_get_saved_size(state, size));
+    void *bytes = scratch(*size, 1);
+    OK(hpr_state_save(state, *size, bytes));
+    return bytes;
+}
+
+/* Each allocation of the copy fails in turn. */
+START_TEST(a_copy_takes_another_mesh_or_changes_nothing)
+{
+    const int dim = 2 + _i % 2;
+    const double upper[3] = {1, 2, 1}, tracer[3] = {0.3, 0.3, 0};
+    hpr_mesh *other = NULL, *found = NULL;
+    hpr_state *state = NULL;
+    int64_t size, size_before, size_now;
+    rig_unit_box(dim, 3, "");
+    rig_solid();
+    rig_start(3, still_solid);
+    rig_set_default(HPR_BOUNDARY_TRACTION);
+    OK(hpr_boundary_set_pressure(rig.boundary, "default", 0.01));
+    OK(hpr_state_set_tracers(rig.state, 1, tracer));
+    rig_steps(2);
+    OK(hpr_mesh_create_box(rig.context, dim, (const double[3]){0}, upper, _i / 2 ? 0.25 : 1,
+                           &other));
+    OK(hpr_state_create(other, rig.material, &state));
+    OK(hpr_state_project(state, each_row, wrap(still_solid)));
+    hpr_mesh_destroy(&other);
+    const void *wanted = saved_bytes(rig.state, &size), *before = saved_bytes(state, &size_before);
+    for (int64_t failing = 1;; failing++) {
+        rig.countdown = failing;
+        const hpr_status status = hpr_state_copy(state, rig.state);
+        rig.countdown = 0;
+        const void *now = saved_bytes(state, &size_now);
+        ck_assert_int_eq(size_now, status == HPR_OK ? size : size_before);
+        ck_assert(memcmp(now, status == HPR_OK ? wanted : before, (size_t)size_now) == 0);
+        if (status == HPR_OK)
+            break;
+    }
+    OK(hpr_state_get_mesh(state, &found));
+    ck_assert_ptr_eq(found, rig.mesh);
+    hpr_mesh_destroy(&found);
+
+    hpr_solver *solver = NULL;
+    double *values = doubles(rig.cells * rig.variables);
+    OK(hpr_solver_create(state, rig.boundary, 3, &solver));
+    OK(hpr_solver_step(solver, 1e100));
+    OK(hpr_state_get_conserved(state, values));
+    rig_steps(1);
+    SMALL(max_difference(rig.cells * rig.variables, values, rig_conserved()), 0);
+    hpr_solver_destroy(&solver);
+    hpr_state_destroy(&state);
+}
+END_TEST
+
 START_TEST(tracers_follow_the_material_whatever_the_mesh_does)
 {
     enum { TRACERS = 3 };
@@ -173,6 +228,12 @@ START_TEST(bad_arguments_and_early_calls_are_refused)
     OK(hpr_state_create(rig.mesh, material, &other));
     BAD_ARGUMENT(hpr_state_copy(other, rig.state), "different");
     hpr_state_destroy(&other);
+    hpr_mesh_destroy(&foreign);
+    OK(hpr_mesh_create_box(rig.context, 3, (const double[3]){0}, (const double[]){1, 1, 1}, 1,
+                           &foreign));
+    OK(hpr_state_create(foreign, rig.material, &other));
+    BAD_ARGUMENT(hpr_state_copy(other, rig.state), "dimensions");
+    hpr_state_destroy(&other);
     hpr_state_destroy(NULL);
     hpr_material_destroy(&material);
     hpr_mesh_destroy(&foreign);
@@ -187,6 +248,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, projection_gives_the_averages_and_totals_of_a_linear_flow, 0, 4);
     tcase_add_loop_test(tests, a_jump_through_cells_keeps_its_mass, 0, 2);
     tcase_add_loop_test(tests, conserved_values_are_set_in_the_hosts_order_or_refused, 0, 2);
+    tcase_add_loop_test(tests, a_copy_takes_another_mesh_or_changes_nothing, 0, 4);
     tcase_add_loop_test(tests, a_copy_rolls_a_run_back, 0, 2);
     tcase_add_loop_test(tests, tracers_follow_the_material_whatever_the_mesh_does, 0, 4);
     tcase_add_loop_test(tests, tracers_cross_periodic_sides, 0, 2);

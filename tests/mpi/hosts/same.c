@@ -143,8 +143,8 @@ static void shear(const flow f[2])
 /* Each side goes on from what the other has saved. */
 static void swap_states(const flow f[2])
 {
-    int64_t bytes = 0;
-    OK(hpr_state_get_saved_size(f[1].state, &bytes));
+    int64_t bytes = 0; /* the whole mesh has more groups, and so needs more */
+    OK(hpr_state_get_saved_size(f[0].state, &bytes));
     char *saved = malloc(2 * (size_t)bytes);
     for (int i = 0; i < 2; i++)
         OK(hpr_state_save(f[i].state, bytes, saved + i * bytes));

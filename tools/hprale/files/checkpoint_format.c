@@ -9,8 +9,8 @@ const struct part_format part_formats[PART_COUNT] = {
     [PART_TRACER_NAMES] = {"tracer_names", BYTE, FIRST_FORMAT},
     [PART_TABLES] = {"tables", UNSIGNED, FIRST_FORMAT},
     [PART_SNAPSHOT_TIMES] = {"snapshot_times", REAL, FIRST_FORMAT},
-    [PART_SCALAR_NAMES] = {"scalar_names", BYTE, LATEST_FORMAT},
-    [PART_TABLE_NAMES] = {"table_names", BYTE, LATEST_FORMAT},
+    [PART_SCALAR_NAMES] = {"scalar_names", BYTE, SECOND_FORMAT},
+    [PART_TABLE_NAMES] = {"table_names", BYTE, SECOND_FORMAT},
     [PART_STATE] = {"state", BYTE, FIRST_FORMAT},
 };
 

@@ -7,7 +7,7 @@
 
 #include <hdf5.h>
 
-enum { FIRST_FORMAT = 1, LATEST_FORMAT = 2 };
+enum { FIRST_FORMAT = 1, SECOND_FORMAT = 2, LATEST_FORMAT = 3 };
 
 enum element { BYTE, SIGNED, UNSIGNED, REAL };
 
