@@ -135,25 +135,19 @@ static void widen(int *size, int other)
 /* Decides which equations are live. */
 static void summarise(hpr_state *state)
 {
-    state->crossing_rate = 0;
     state->live = (hpri_medium){.dim = state->dim};
     for (int32_t index = 0; index < state->makeup.count; index++) {
         hpri_zone *zone = &state->makeup.zones[index];
         const hpri_summary *summary =
             state->cells.summaries + hpri_zone_cells(state->mesh, index).first_block;
         double weight = 0;
-        for (int32_t left = hpri_zone_blocks(state->mesh, index); left > 0; left--, summary++) {
+        for (int32_t left = hpri_zone_blocks(state->mesh, index); left > 0; left--, summary++)
             weight = summary->viscous_weight > weight ? summary->viscous_weight : weight;
-            if (zone->solid && summary->crossing_rate > state->crossing_rate)
-                state->crossing_rate = summary->crossing_rate;
-        }
         zone->live = hpri_medium_of(zone->material, state->dim, live_model(state, zone, weight));
         widen(&state->live.coupled, zone->live.coupled);
         widen(&state->live.variables, zone->live.variables);
         widen(&state->live.fields, zone->live.fields);
     }
-    if (state->makeup.has_solid)
-        hpri_reduce(state->object.context, HPRI_MAX, &state->crossing_rate, 1);
 }
 
 void hpri_state_adopt(hpr_state *state, hpri_cells *cells)

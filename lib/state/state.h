@@ -36,7 +36,6 @@ typedef struct {
     double totals[HPRI_TOTALS]
                  [HPRI_MAX_LANES]; /* each cell's share; first, for hpri_sum_blocks() */
     double viscous_weight;         /* the largest 1 / (rho * diameter) */
-    double crossing_rate;          /* the largest wave speed over diameter */
     bool faulty;                   /* some verdict is not HPRI_VALID */
 } hpri_summary;
 
@@ -100,8 +99,7 @@ struct hpr_state {
     hpri_tracer *tracers;
     hpri_contact_memory contact;
 
-    double crossing_rate; /* the largest of any cell of a solid */
-    hpri_medium live;     /* the most components and fields that a step solves for in any zone */
+    hpri_medium live; /* the most components and fields that a step solves for in any zone */
 };
 
 static inline const hpri_zone *hpri_cell_zone(const hpr_state *state, int32_t cell)

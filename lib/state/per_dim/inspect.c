@@ -5,7 +5,7 @@
 
 hpri_kernel HPRI_PER_DIM(hpri_inspect_kernel), HPRI_PER_DIM(hpri_trial_kernel);
 
-static void summarise(const hpr_mesh *mesh, const cell_block *b, mask verdict, vec speed2,
+static void summarise(const hpr_mesh *mesh, const cell_block *b, mask verdict,
                       hpri_summary *summary)
 {
     const vec *q = b->record + COORDINATES;
@@ -15,9 +15,7 @@ static void summarise(const hpr_mesh *mesh, const cell_block *b, mask verdict, v
     UNROLL (i, DIM)
         store_lanes(volume * q[Q_MOMENTUM + i], summary->totals[HPRI_MOMENTUM + i]);
     store_lanes(volume * q[Q_ENERGY], summary->totals[HPRI_ENERGY]);
-    const vec per_diameter = inverse_diameter(&s);
-    summary->viscous_weight = max_lane(per_diameter / q[Q_RHO]);
-    summary->crossing_rate = sqrt(max_lane(positive_part(speed2) * per_diameter * per_diameter));
+    summary->viscous_weight = max_lane(inverse_diameter(&s) / q[Q_RHO]);
     summary->faulty = any(verdict != HPRI_VALID);
 }
 
@@ -52,7 +50,7 @@ hpri_fault hpri_inspect(const hpr_state *state, const cell_block *b, mask verdic
     cache[HPRI_C_GRUNEISEN] = thermo[HPRI_T_GRUNEISEN];
     UNROLL (lane, LANES)
         cells->verdicts[b->cells[lane]] = (uint8_t)verdict[lane];
-    summarise(state->mesh, b, verdict, thermo[HPRI_T_SPEED2], &cells->summaries[block]);
+    summarise(state->mesh, b, verdict, &cells->summaries[block]);
     return HPRI_NO_FAULT;
 }
 
