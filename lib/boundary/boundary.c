@@ -47,10 +47,15 @@ hpr_status hpri_boundary_bind(hpr_boundary *boundary, hpr_mesh *mesh)
     hpri_retain(mesh);
     unbind(boundary);
     boundary->mesh = mesh;
-    const bool ready = HPRI_ARRAY(boundary, group_traits, mesh->group_count) &&
-                       HPRI_ARRAY(boundary, side_conditions, mesh->cell_count * (mesh->dim + 1));
-    HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
     HPRI_TRY(hpri_survey_create(mesh, &boundary->survey));
+    const bool ready =
+        HPRI_ARRAY(boundary, group_traits, mesh->group_count) &&
+        HPRI_ARRAY(boundary, side_conditions, mesh->cell_count * (mesh->dim + 1)) &&
+        HPRI_ARRAY(boundary, faces.first, boundary->condition_count) &&
+        HPRI_ARRAY(boundary, faces.next, mesh->interface_start - mesh->interior_count) &&
+        HPRI_ARRAY(boundary, subfaces.first, boundary->condition_count) &&
+        HPRI_ARRAY(boundary, subfaces.next, boundary->survey.subface_count);
+    HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
     boundary->is_bound = true;
     return HPR_OK;
 }

@@ -40,6 +40,12 @@ enum {
     HPRI_MORE_CONDITIONS
 };
 
+/* For each condition the list of the items that have it, ascending. It ends with -1. */
+typedef struct {
+    int32_t *first; /* [condition_count] */
+    int32_t *next;  /* [items] */
+} hpri_chains;
+
 struct hpr_boundary {
     hpri_object object;
     int32_t condition_count;
@@ -55,6 +61,8 @@ struct hpr_boundary {
     /* What hpr_boundary_check() finds. */
     bool checked;
     int32_t *side_conditions; /* [cell_count][dim + 1] the index of a boundary side's condition */
+    hpri_chains faces;        /* those on the outer boundary, counted from the first of them */
+    hpri_chains subfaces;     /* those of the survey */
     unsigned traits;          /* of all the conditions that some face has, on any process */
     unsigned *group_traits;   /* [group_count] likewise, of the faces whose first group it is */
     bool stands;       /* it has no free surface, and no wall that has been given a velocity */

@@ -141,6 +141,25 @@ static bool curves_must_stretch(const hpr_boundary *boundary)
     return false;
 }
 
+static void prepend(const hpri_chains *chains, int32_t condition, int32_t item)
+{
+    chains->next[item] = chains->first[condition];
+    chains->first[condition] = item;
+}
+
+static void link_chains(const hpr_boundary *boundary)
+{
+    const hpr_mesh *mesh = boundary->mesh;
+    const int32_t *conditions = boundary->side_conditions;
+    for (int32_t k = 0; k < boundary->condition_count; k++)
+        boundary->faces.first[k] = boundary->subfaces.first[k] = -1;
+    for (int32_t face = mesh->interface_start - 1; face >= mesh->interior_count; face--)
+        prepend(&boundary->faces, conditions[mesh->face_sides[2 * (ptrdiff_t)face]],
+                face - mesh->interior_count);
+    for (int32_t k = boundary->survey.subface_count - 1; k >= 0; k--)
+        prepend(&boundary->subfaces, conditions[boundary->survey.subfaces[k].side], k);
+}
+
 hpr_status hpr_boundary_check(hpr_boundary *boundary)
 {
     HPRI_REQUIRE_HANDLE(boundary);
@@ -152,6 +171,7 @@ hpr_status hpr_boundary_check(hpr_boundary *boundary)
     HPRI_TRY(hpri_agree(context, assign(boundary)));
     hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NEAR_CELLS, boundary->side_conditions,
                        (size_t)(mesh->dim + 1) * sizeof *boundary->side_conditions);
+    link_chains(boundary);
     double interfaces = mesh->face_count - mesh->interface_start;
     hpri_reduce(context, HPRI_MAX, &interfaces, 1);
     boundary->traits = interfaces > 0 ? hpri_boundary_types[HPRI_INTERFACE].traits : 0;

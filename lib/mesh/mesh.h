@@ -135,7 +135,7 @@ struct hpr_mesh {
     int64_t *node_labels;  /* [node_count] likewise */
     int32_t group_capacity, region_capacity;
     hpri_directory group_names, region_names, zone_names; /* "untagged" is not in the first */
-    hpri_bounds *centroid_tree;            /* NULL until a box needs it: see sets/boxes.c */
+    hpri_bounds *centroid_tree;            /* NULL until a box needs it: see search/boxes.c */
     char untagged_name[sizeof "untagged"]; /* outlives its group, which comes and goes */
     int64_t reoriented_count;
     int64_t unused_count;

@@ -99,6 +99,19 @@ class Many(ProgramTest):
                 self.assertGreater(abs(gained).max(), 1e-12)
                 np.testing.assert_allclose(gained, impulses, rtol=0, atol=1e-16)
 
+    def test_each_side_gets_its_own_function_on_every_grain(self):
+        loads = """
+            for side, p in pairs { xmin = 1e-3, ymin = 2e-3, default = 3e-3 } do
+              boundary[side] = { type = "traction", pressure = PRESSURE }
+            end"""
+        constant = self.run_case(GRAINS + loads.replace("PRESSURE", "p"), out="constant")
+        varying = self.run_case(GRAINS + loads.replace("PRESSURE", "function() return p end"))
+        for name in ("forces.csv", "history.csv"):
+            expected = read_table(constant / name)
+            for column, values in read_table(varying / name).items():
+                np.testing.assert_allclose(values, expected[column], rtol=0, atol=1e-14)
+        self.assertAlmostEqual(read_table(varying / "forces.csv")["ymin_y"][0], -2e-3, 5)
+
     def test_the_limits_are_refused(self):
         self.assert_refused(TUBE + """mesh.regions = {}
             for i = 1, 100001 do mesh.regions["r" .. i] = {0, 1, 0, 1} end""",
