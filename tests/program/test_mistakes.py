@@ -208,6 +208,16 @@ class Keys(WarningTest):
         self.assert_silent(moving, AT_START + settings("mesh.box.1=0.1"))
         self.assert_silent(edit("default", 'xmin = "slip_wall", default', ring))
 
+    def test_heat_for_a_material_that_does_not_conduct(self):
+        gas = "{ eos = { type = 'ideal_gas', gamma = 1.4, cv = 1 }, rho0 = 1, cs = 0 }"
+        layers = AT_START + settings(f"materials.floor={gas}", f"materials.default={gas}",
+                                     "materials.floor.heat={ alpha = 1, T0 = 1, kappa = 1 }",
+                                     "initial={ rho = 1, p = 1 }", "boundary.default=slip_wall")
+        hot = "={ type = 'slip_wall', temperature = 3 }"
+        self.assert_refused(LAYERS, "boundary.ymax", "conducts",
+                            arguments=layers + settings(f"boundary.ymax{hot}"))
+        self.assert_silent(LAYERS, layers + settings(f"boundary.ymin{hot}", f"boundary.xmin{hot}"))
+
     def test_a_reservoir_is_at_rest(self):
         tank = TUBE + "boundary.xmin = { type = 'reservoir', state = {rho = 1, p = 1, v = {0, 0}} }"
         self.assert_silent(tank)

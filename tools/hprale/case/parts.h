@@ -9,11 +9,13 @@ void read_materials(struct problem *problem, const struct section *globals);
 void read_time(struct problem *problem, const struct section *globals);
 void read_mesh(struct problem *problem, const struct section *globals);
 
-/* For the leader, while it has the whole mesh: refuses a condition that applies to no face. */
+/* For the leader, while it has the whole mesh: finds the materials' regions, and tells the
+ * partitioner what they cost. */
+void prepare_regions(const struct problem *problem);
+
+/* Likewise: refuses a boundary condition that can have no effect. */
 void check_idle_conditions(const struct problem *problem, const struct section *globals);
 
-/* Likewise: finds the materials' regions, and tells the partitioner what they cost. */
-void prepare_regions(const struct problem *problem);
 /* Divides each process's part of the mesh among the materials. */
 void divide_mesh(struct problem *problem, const struct section *globals);
 void read_scheme(struct problem *problem, const struct section *globals);

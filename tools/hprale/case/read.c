@@ -35,8 +35,8 @@ static int read_up_to_mesh(lua_State *lua)
     }
     if (team_leads()) {
         read_mesh(reading->problem, &globals);
-        check_idle_conditions(reading->problem, &globals);
         prepare_regions(reading->problem);
+        check_idle_conditions(reading->problem, &globals);
     }
     return 0;
 }
