@@ -110,7 +110,7 @@ hpr_status hpr_update_set_flux_callback(hpr_update *update, hpr_flux_fn function
 /** Sets the CFL number: dt = cfl * insphere diameter / wave speed relative to the mesh.
  *
  * @param update the update
- * @param cfl in (0, 1]; stable up to 1 / dimension, and 0.9 / dimension by default
+ * @param cfl above 0, and at most the stable 1 / dimension; 0.9 / dimension by default
  */
 hpr_status hpr_update_set_cfl(hpr_update *update, double cfl);
 

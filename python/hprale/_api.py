@@ -3127,7 +3127,7 @@ class Update(Handle, kind="hpr_update"):
         In C it is hpr_update_set_cfl(3).
 
         Args:
-            cfl: in (0, 1]; stable up to 1 / dimension, and 0.9 / dimension by default
+            cfl: above 0, and at most the stable 1 / dimension; 0.9 / dimension by default
         """
         _calls.call("hpr_update_set_cfl", self, cfl)
 
