@@ -151,12 +151,15 @@ static void describe(grid *g)
     add_xml(g, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"base64\">\n_");
 }
 
-static hpr_status fill_displacements(const grid *g, double *values)
+static void fill_displacements(const grid *g, double *values)
 {
-    HPRI_TRY(hpr_state_get_positions(g->state, values));
-    for (int64_t i = 0; i < 3 * g->mesh->host_node_count; i++)
-        values[i] -= g->mesh->host_positions[i];
-    return HPR_OK;
+    const hpr_state *state = g->state;
+    for (int64_t k = 0; k < 3 * g->mesh->host_node_count; k++) {
+        const int64_t node = g->mesh->host_to_node[k / 3], i = k % 3;
+        values[k] = node < 0 || i >= state->dim ? 0
+                                                : state->nodes[node * state->node_stride + i] -
+                                                      state->first_positions[node * state->dim + i];
+    }
 }
 
 /* Fills this process's share of an array, in the host's order. */
@@ -168,7 +171,8 @@ static hpr_status fill_array(const grid *g, int index, void *values)
     case POINTS:
         return hpr_state_get_positions(g->state, values);
     case DISPLACEMENT:
-        return fill_displacements(g, values);
+        fill_displacements(g, values);
+        return HPR_OK;
     case CONNECTIVITY:
         for (int32_t corner = 0; corner < mesh->owned_count * g->corners; corner++)
             integers[mesh->cell_to_host[corner / g->corners] * g->corners + corner % g->corners] =

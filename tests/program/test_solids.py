@@ -159,5 +159,20 @@ class Methods(ProgramTest):
                     self.assertEqual(read_summary(out)["method"], other)
 
 
+class Definition(ProgramTest):
+    def test_what_relaxes_slowly_is_a_solid_in_every_respect(self):
+        # A shear wave crosses the mesh in 0.5 / 3101 s.
+        case = WAVE + "output.lines = { axis = { from = {0, 0.1}, to = {1, 0.1}, points = 9 } }\n"
+        for tau1, is_solid in ((1e6, True), (0.017, True), (0.015, False)):
+            with self.subTest(tau1=tau1):
+                creeping = f"{case}material.tau1 = {tau1}\n"
+                right, wrong = ("spall = 1e9", "min_pressure = -1e9")[::1 if is_solid else -1]
+                self.assert_refused(f"{creeping}material.{wrong}", "material." + wrong.split()[0],
+                                    "is for a")
+                out = self.run_case(f"{creeping}material.{right}", out=f"tau1_{tau1}")
+                self.assertEqual(read_summary(out)["method"], "dg" if is_solid else "fv")
+                self.assertEqual("sigma_I" in read_table(out / "line_axis.csv"), is_solid)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -11,12 +11,12 @@ void read_mesh(struct problem *problem, const struct section *globals);
 
 /* For the leader, while it has the whole mesh: finds the materials' regions, and tells the
  * partitioner what they cost. */
-void prepare_regions(const struct problem *problem);
+void prepare_regions(struct problem *problem);
 
 /* Likewise: refuses a boundary condition that can have no effect. */
 void check_idle_conditions(const struct problem *problem, const struct section *globals);
 
-/* Divides each process's part of the mesh among the materials. */
+/* Finds the solids, and divides each process's part of the mesh among the materials. */
 void divide_mesh(struct problem *problem, const struct section *globals);
 void read_scheme(struct problem *problem, const struct section *globals);
 void read_boundary(struct problem *problem, const struct section *globals);

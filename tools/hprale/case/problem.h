@@ -80,7 +80,8 @@ struct material {
     hpr_eos *eos; /* this and the next are NULL for a material from E and nu */
     hpr_potential *potential;
     hpr_material *handle;
-    bool is_solid, conducts_heat, is_inviscid;
+    bool is_solid; /* the library decides that, and needs the mesh for it */
+    bool conducts_heat, is_inviscid, spalls, cavitates;
 };
 
 struct problem {

@@ -115,11 +115,8 @@ static bool read_relaxation(const struct problem *problem, struct material *made
 {
     enum { TAU1, MU, PLASTICITY };
     const int law = section_one_of(material, NAMES("tau1", "mu", "plasticity"), false);
-    made->is_solid =
-        law != MU && (!section_has(material, "cs") || section_number(material, "cs", FINITE) > 0);
     if (law == TAU1) {
         const double tau1 = section_number(material, "tau1", ZERO_TO_INFINITY);
-        made->is_solid &= isinf(tau1);
         made->is_inviscid = tau1 == 0;
         require_ok(problem, section_key(material, "tau1").text,
                    hpr_material_set_relaxation_time(made->handle, tau1));
@@ -148,7 +145,7 @@ static void read_heat(const struct problem *problem, struct material *made,
     made->conducts_heat = alpha > 0;
 }
 
-static void read_tension_limits(struct problem *problem, const struct material *made,
+static void read_tension_limits(struct problem *problem, struct material *made,
                                 const struct section *material)
 {
     const int limit = section_one_of(material, NAMES("spall", "min_pressure"), false);
@@ -157,14 +154,12 @@ static void read_tension_limits(struct problem *problem, const struct material *
     const bool spalls = limit == 0;
     const char *name = spalls ? "spall" : "min_pressure";
     const struct key key = section_key(material, name);
-    if (spalls != made->is_solid)
-        refuse(problem->lua, key.text,
-               spalls ? "is for a solid; a liquid has a min_pressure"
-                      : "is for a liquid; a solid has a spall");
     const double value = section_number(material, name, spalls ? POSITIVE : FINITE);
     require_ok(
         problem, key.text,
         (spalls ? hpr_material_set_spall : hpr_material_set_min_pressure)(made->handle, value));
+    made->spalls = spalls;
+    made->cavitates = !spalls;
     problem->spalls |= spalls;
 }
 

@@ -7,6 +7,7 @@
 #include "case/sets.h"
 #include "script/order.h"
 
+#include <float.h>
 #include <string.h>
 
 enum { MAX_MATERIALS = 10000 }; /* each has a file of results */
@@ -49,6 +50,42 @@ static void read_several(struct problem *problem, const struct section *material
         refuse(lua, "materials", "is empty; write { NAME = { rho0 = ... }, ... }");
 }
 
+static void find_solids(struct problem *problem, int32_t dimension, double measure)
+{
+    problem->is_solid = true;
+    problem->has_solid = false;
+    for (size_t i = 0; i < problem->material_count; i++) {
+        int32_t solid = 0;
+        hpr_material_is_solid(problem->materials[i].handle, dimension, measure, &solid);
+        problem->materials[i].is_solid = solid;
+        problem->is_solid &= solid != 0;
+        problem->has_solid |= solid != 0;
+    }
+}
+
+/* Finds the solids on the mesh, which may be the whole one or a part. */
+static void classify_materials(struct problem *problem)
+{
+    const struct section materials = {.key = {"materials"}};
+    int32_t dimension = 0;
+    double measure = 0;
+    hpr_mesh_get_dimension(problem->mesh, &dimension);
+    hpr_mesh_get_measure(problem->mesh, &measure);
+    find_solids(problem, dimension, measure);
+    for (size_t i = 0; i < problem->material_count; i++) {
+        const struct material *made = &problem->materials[i];
+        const struct section material = {.key = problem->is_divided
+                                                    ? section_key(&materials, made->name)
+                                                    : (struct key){"material"}};
+        if (made->spalls && !made->is_solid)
+            refuse(problem->lua, section_key(&material, "spall").text,
+                   "is for a solid; a liquid has a min_pressure");
+        if (made->cavitates && made->is_solid)
+            refuse(problem->lua, section_key(&material, "min_pressure").text,
+                   "is for a liquid; a solid has a spall");
+    }
+}
+
 void read_materials(struct problem *problem, const struct section *globals)
 {
     problem->is_divided = section_has(globals, "materials");
@@ -59,10 +96,8 @@ void read_materials(struct problem *problem, const struct section *globals)
         section_require(globals, "material");
         read_material(problem, "material", add_material(problem));
     }
-    problem->is_solid = true;
+    find_solids(problem, 3, DBL_MAX); /* until the mesh is known: those that are solids on any */
     for (size_t i = 0; i < problem->material_count; i++) {
-        problem->is_solid &= problem->materials[i].is_solid;
-        problem->has_solid |= problem->materials[i].is_solid;
         problem->conducts_heat |= problem->materials[i].conducts_heat;
         problem->has_plastic_strain |= problem->forms[i].has_plastic_strain;
     }
@@ -87,9 +122,10 @@ static void add_default_region(const struct problem *problem)
         refuse(lua, "materials.default", "has no cells: the other materials fill the mesh");
 }
 
-void prepare_regions(const struct problem *problem)
+void prepare_regions(struct problem *problem)
 {
     const struct section materials = {.key = {"materials"}};
+    classify_materials(problem);
     for (size_t i = 0; i < problem->material_count && problem->is_divided; i++) {
         const struct material *material = &problem->materials[i];
         if (strcmp(material->name, rest_name) == 0)
@@ -103,6 +139,7 @@ void prepare_regions(const struct problem *problem)
 
 void divide_mesh(struct problem *problem, const struct section *globals)
 {
+    classify_materials(problem);
     if (!problem->is_divided)
         return;
     int32_t *tags = lua_newuserdatauv(globals->lua, problem->material_count * sizeof *tags, 0);
