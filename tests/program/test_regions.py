@@ -112,6 +112,17 @@ class Many(ProgramTest):
                 np.testing.assert_allclose(values, expected[column], rtol=0, atol=1e-14)
         self.assertAlmostEqual(read_table(varying / "forces.csv")["ymin_y"][0], -2e-3, 5)
 
+    def test_the_probe_that_is_outside_is_named_among_many(self):
+        case = TUBE[:TUBE.index("output")] + """
+            local probes = {}
+            for i = 100, 199 do probes["p" .. i] = {i / 200, i == 137 and 9 or 0.1} end
+            output = { KIND = probes }"""
+        self.assert_refused(case.replace("KIND", "tracers"), "tracers.p137", "outside")
+        out = self.run_case(case.replace("KIND", "gauges"), *settings("time.max_steps=1"))
+        self.assertEqual(self.printed.count("outside the mesh"), 1)
+        self.assertIn("gauges.p137", self.printed)
+        self.assertAlmostEqual(read_table(out / "gauge_p190.csv")["rho"][0], 0.125, 12)
+
     def test_the_limits_are_refused(self):
         self.assert_refused(TUBE + """mesh.regions = {}
             for i = 1, 100001 do mesh.regions["r" .. i] = {0, 1, 0, 1} end""",

@@ -65,11 +65,19 @@ static int place_tracers(const struct problem *problem, hpr_state *state)
     for (size_t i = 0; i < problem->tracer_count; i++)
         memcpy(points[i], problem->tracers[i].point, sizeof points[i]);
     const hpr_status all = hpr_state_set_tracers(state, (int64_t)problem->tracer_count, points[0]);
-    int status = EXIT_DONE;
-    /* The library knows no names, so find the tracer at fault by trying each alone. */
-    for (size_t i = 0; all != HPR_OK && !status && i < problem->tracer_count; i++)
-        status = check_key(problem, hpr_state_set_tracers(state, 1, points[i]), "output.tracers.",
-                           problem->tracers[i].name);
+    /* The library knows no names, so find the first tracer at fault by bisection. */
+    size_t first = 0;
+    for (size_t end = problem->tracer_count; all != HPR_OK && end - first > 1;) {
+        const size_t middle = (first + end) / 2;
+        if (hpr_state_set_tracers(state, (int64_t)(middle - first), points[first]) == HPR_OK)
+            first = middle;
+        else
+            end = middle;
+    }
+    const int status = all == HPR_OK
+                           ? EXIT_DONE
+                           : check_key(problem, hpr_state_set_tracers(state, 1, points[first]),
+                                       "output.tracers.", problem->tracers[first].name);
     free(points);
     return status ? status : check_key(problem, all, "output.tracers", "");
 }

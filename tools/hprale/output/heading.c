@@ -23,6 +23,7 @@ static bool accept_spelling(const char **cursor, const char *name,
                             void (*spell)(struct text *, const char *))
 {
     struct text cell = {0};
+    text_extend(&cell, 0);
     spell(&cell, name);
     const bool matches =
         strncmp(*cursor, cell.bytes, cell.size) == 0 && strcspn(*cursor + cell.size, ",") == 0;

@@ -4,6 +4,7 @@
 #include "team/check.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 int simulation_check(const struct simulation *simulation, hpr_status status)
@@ -87,15 +88,19 @@ static int load(const struct simulation *simulation, const struct checkpoint *ch
 static int warn_of_idle_gauges(const struct simulation *simulation)
 {
     const struct problem *problem = simulation->problem;
-    hpr_status status = HPR_OK;
-    for (size_t i = 0; i < problem->gauge_count && status == HPR_OK; i++) {
-        double density = 0;
-        status = hpr_recon_sample(simulation->recon, 1, problem->gauges[i].point, HPR_FIELD_DENSITY,
-                                  &density);
-        if (isnan(density))
+    const size_t count = problem->gauge_count;
+    double(*points)[3] = allocate(count, sizeof *points);
+    double *densities = allocate(count, sizeof *densities);
+    for (size_t i = 0; i < count; i++)
+        memcpy(points[i], problem->gauges[i].point, sizeof points[i]);
+    const hpr_status status = hpr_recon_sample(simulation->recon, (int64_t)count, points[0],
+                                               HPR_FIELD_DENSITY, densities);
+    for (size_t i = 0; i < count; i++)
+        if (isnan(densities[i]))
             warn("output.gauges.%s is outside the mesh, and reads nan until material arrives",
                  problem->gauges[i].name);
-    }
+    free(densities);
+    free(points);
     return simulation_check(simulation, status);
 }
 
