@@ -99,6 +99,41 @@ START_TEST(truncated_altered_and_newer_buffers_change_nothing)
 }
 END_TEST
 
+/* Gives a changed buffer its CRC-64/XZ. */
+static void seal(struct saved saved)
+{
+    uint64_t crc = UINT64_MAX;
+    for (int64_t k = 0; k < saved.size - 8; k++) {
+        crc ^= saved.bytes[k];
+        for (int bit = 0; bit < 8; bit++)
+            crc = (crc >> 1) ^ (crc & 1 ? UINT64_C(0xc96c5795d7870f42) : 0);
+    }
+    for (int k = 0; k < 8; k++)
+        saved.bytes[saved.size - 8 + k] = (unsigned char)(~crc >> (8 * k));
+}
+
+static unsigned char *find_label(struct saved saved, const char *name)
+{
+    unsigned char *label = saved.bytes;
+    while (memcmp(label, name, strlen(name) + 1) != 0)
+        label += 8;
+    return label;
+}
+
+START_TEST(an_unknown_section_is_refused_unless_it_is_the_meshs)
+{
+    start_small(2, 2, "", VISCOUS);
+    const struct saved saved = save(), kept = save();
+    find_label(saved, "mesh.names")[5] = 'g';
+    seal(saved);
+    OK(load(saved));
+    find_label(saved, "mirrors")[0] = 't';
+    seal(saved);
+    REFUSED(load(saved), HPR_ERROR_FORMAT, "newer than this library: it has the section \"tirrors");
+    ck_assert(holds(kept));
+}
+END_TEST
+
 /* Both move through a buffer, and fail at its end. */
 static hpr_status write_piece(void *data, int64_t bytes, const void *piece)
 {
@@ -164,6 +199,7 @@ Suite *test_suite(void)
     TCase *tests = rig_case(suite, "save");
     tcase_add_loop_test(tests, a_restart_continues_bit_for_bit, 0, 2);
     tcase_add_test(tests, truncated_altered_and_newer_buffers_change_nothing);
+    tcase_add_test(tests, an_unknown_section_is_refused_unless_it_is_the_meshs);
     tcase_add_test(tests, pieces_are_the_bytes_of_the_buffer);
     tcase_add_test(tests, another_mesh_or_material_is_refused);
     return suite;
