@@ -51,6 +51,7 @@ struct hpr_boundary {
     int32_t condition_count;
     hpri_condition *conditions; /* one for each group, and then those above */
     uint64_t stamp;             /* changes with every setting */
+    bool awaits_source;         /* no step has disturbed a solid yet: see update/grazing.c */
 
     /* The rest belongs to this mesh. */
     hpr_mesh *mesh;

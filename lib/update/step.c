@@ -6,6 +6,7 @@
 #include "update/update.h"
 
 #include "mesh/topology.h"
+#include "update/grazing.h"
 #include <string.h>
 
 HPRI_DEGREE_KERNELS(hpri_face_kernel);
@@ -170,6 +171,7 @@ hpr_status hpri_take_step(hpr_update *update, hpr_state *state, double weight)
                            .face_stride = hpri_face_stride(update->setup, &state->live)};
     double sweep_rate = 0;
     HPRI_TRY(compute(&job, state, &sweep_rate));
+    HPRI_TRY(hpri_refuse_grazing_wave(&job));
     hpri_accept_step(&job, state, sweep_rate, weight);
     return HPR_OK;
 }

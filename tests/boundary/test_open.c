@@ -123,6 +123,51 @@ START_TEST(a_shock_leaves_through_a_transmissive_side)
 }
 END_TEST
 
+static void colliding_halves(const double *x, double t, double *row)
+{
+    still_solid(x, t, row);
+    row[ROW_V] = x[0] < 0.5 ? 0.01 : 0;
+}
+
+static void smooth_pulse(const double *x, double t, double *row)
+{
+    still_solid(x, t, row);
+    row[ROW_P] = 1e-6 * exp(-50 * (x[0] - 0.5) * (x[0] - 0.5));
+}
+
+static void flying_solid(const double *x, double t, double *row)
+{
+    still_solid(x, t, row);
+    row[ROW_V] = -0.01;
+}
+
+static void late_pressure(const double *x, double t, double *value)
+{
+    (void)x;
+    *value = 1e-3 * fmax(t - 0.02, 0);
+}
+
+/* _i picks the dimension and the source of a plane wave along x. */
+START_TEST(a_wave_may_not_start_on_the_transmissive_side_of_a_solid)
+{
+    point_fn *const initial[] = {colliding_halves, smooth_pulse, flying_solid, still_solid};
+    rig_box(2 + _i % 2, (const double[]){1, 0.25, 0.25}, 0.125, "");
+    rig_solid();
+    rig_start(3, initial[_i / 2]);
+    rig_set_default(HPR_BOUNDARY_TRANSMISSIVE);
+    const bool is_loaded = initial[_i / 2] == still_solid;
+    OK(hpr_boundary_set_type(rig.boundary, "xmin",
+                             is_loaded ? HPR_BOUNDARY_TRACTION : HPR_BOUNDARY_SLIP_WALL));
+    if (is_loaded)
+        OK(hpr_boundary_set_pressure_callback(rig.boundary, "xmin", each_scalar,
+                                              wrap(late_pressure)));
+    BAD_ARGUMENT(hpr_solver_advance(rig.solver, 0.05), "make that side a slip wall");
+    rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+    OK(hpr_boundary_set_type(rig.boundary, "xmax", HPR_BOUNDARY_TRANSMISSIVE));
+    OK(hpr_solver_advance(rig.solver, 0.05));
+}
+END_TEST
+
 START_TEST(conditions_that_the_material_cannot_have_are_refused)
 {
     rig_unit_box(2, 3, "");
@@ -145,6 +190,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_reservoir_feeds_the_flow_of_bernoulli, 0, 3);
     tcase_add_loop_test(tests, after_a_pulse_has_left_the_pressure_is_that_of_the_outside, 0, 4);
     tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 4);
+    tcase_add_loop_test(tests, a_wave_may_not_start_on_the_transmissive_side_of_a_solid, 0, 8);
     tcase_add_test(tests, conditions_that_the_material_cannot_have_are_refused);
     return suite;
 }
