@@ -182,7 +182,7 @@ def heated_slab(session: Session) -> Figures:
 
 def cylinder(session: Session) -> Figures:
     """The drag of a cylinder at a Reynolds number of 40."""
-    run = session.run("default", "cylinder", time__stop=session.pick(120, 60), scheme__order=4,
+    run = session.run("default", "cylinder", time__stop=session.pick(120, 60),
                       mesh__file=session.gmsh("cylinder", 2, around=session.pick(20, 10)))
     drag = 2 * run.table("forces")["cylinder_x"][-1] / (0.5 * 0.2 ** 2)
     slack = session.pick(0.05, 0.15)

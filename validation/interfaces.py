@@ -190,16 +190,14 @@ def bubble(session: Session) -> Figures:
                          parameters__noise=1e-9, time__stop=1.5e-4).history["kinetic_energy"]
     yield Figure("kinetic energy of noise at the end, over the first", energy[-1] / energy[0],
                  high=1)
-    if session.coarse:
-        return
     gauge = session.run("default", "bubble", mesh__file=mesh).table("gauge_inside")
     t, excess = gauge["t"], gauge["p"] - 1e5
     zeros = t[1:][excess[1:] * excess[:-1] < 0]
     minnaert = math.sqrt(3 * 1.4e5 / (1000 * (1 - 0.1))) / (2 * math.pi * 1e-3)
     yield Figure("error of the frequency, %", percent_off(1 / (zeros[-1] - zeros[0]), minnaert),
-                 high=2)
+                 high=session.pick(2, 5))
     yield Figure("change of the amplitude in a period, %", percent_off(excess[t > 2e-4].max(), 1e3),
-                 high=3)
+                 high=session.pick(3, math.inf))
 
 
 def helium(session: Session) -> Figures:
@@ -211,11 +209,18 @@ def helium(session: Session) -> Figures:
                  percent_off(0.035 / (second - first), 943), high=5)
     edge = run.table("tracer_edge")
     since = edge["t"] - 0.005 / (1.22 * math.sqrt(1.4 * 287 * 295))  # the shock's impact
-    for end, limit in ((52, 5), (100, math.inf)):  # the edge speeds up as it turns into a jet
+    for end in session.pick((52, 100), (52,)):  # the edge speeds up as it turns into a jet
         speed = (np.interp(end * 1e-6, since, edge["x"]) - edge["x"][0]) / (end * 1e-6)
         yield Figure(f"error of the upstream edge's mean speed over {end} us, %",
-                     percent_off(speed, 178), high=limit)
+                     percent_off(speed, 178), high=5)
     yield conservation(run)
+
+
+def strip_swing(thickness: float) -> float:
+    """The deflection in mm of a clamped steel strip, 0.1 m wide, that a reflected Mach 2 shock
+    loads suddenly with 14 bar. It is twice the static q L^4 / (384 D)."""
+    stiffness = 210e9 * thickness ** 3 / (12 * (1 - 0.3 ** 2))
+    return 1000 * 2 * 14e5 * 0.1 ** 4 / (384 * stiffness)
 
 
 def panel(session: Session) -> Figures:
@@ -231,6 +236,9 @@ def panel(session: Session) -> Figures:
             peaks.append(1000 * np.ptp(run.table("tracer_centre")["x"]))
             yield Figure(f"{dimension}D, size {size}: largest deflection, mm", peaks[-1])
             yield conservation(run, "  ")
+        if dimension == 2:
+            yield Figure("  over that of an elastic strip", peaks[-1] / strip_swing(thickness),
+                         0.85, 1.15)
         if len(peaks) == 3:
             yield Figure("  last change, %", percent_off(peaks[1], peaks[2]), high=3)
 

@@ -100,13 +100,13 @@ def taylor_outline(session: Session) -> Figures:
                       parameters__diameter=0.00787, parameters__across=session.pick(3, 1))
     yield Figure("drift of mass and energy", max(run.drift("mass"), run.drift("energy")),
                  high=1e-12)
-    yield Figure("length, mm", 1000 * length_of(run))
-    yield Figure("radius of the foot, mm", 1000 * run.history["xmax"][-1])
+    yield Figure("error of length, with constants that are not fitted, %",
+                 percent_off(length_of(run), 27.19e-3))
+    yield Figure("error of the foot's radius, %", percent_off(run.history["xmax"][-1], 8.25e-3),
+                 high=5)
     data = Path(os.environ.get("HPR_SHARED_DIR", ""), "experiments/taylor_profile_cu_allen_214.csv")
     if data.exists():
         height, radius = np.loadtxt(data, delimiter=",", comments=("#", "z_mm"), unpack=True)
-        yield Figure("measured length, mm", height.max())
-        yield Figure("measured radius of the foot, mm", radius.max())
         draw_outline(run, radius, height, session.folder / "outline.png")
 
 

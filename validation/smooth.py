@@ -30,9 +30,8 @@ def vortex(session: Session) -> Figures:
         run = run_vortex(session, value, 64, 4, **{f"scheme__{key}": value})
         yield Figure(f"L2 of density, order 4, {value}", run.error(), high=PAPER_ERRORS[4])
     for order in range(2, 6):
-        few = 48 if order < 5 else 64  # order 5 nears its rate only on finer meshes
-        errors = [run_vortex(session, "rate", edges, order).error() for edges in (few, 2 * few)]
-        yield Figure(f"rate from {few} to {2 * few} edges, order {order}",
+        errors = [run_vortex(session, "rate", edges, order).error() for edges in (48, 96)]
+        yield Figure(f"rate from 48 to 96 edges, order {order}",
                      rate(errors[0], errors[1], 2), order - 0.3, order + 0.3)
 
 

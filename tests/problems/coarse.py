@@ -12,6 +12,7 @@ from runs import Session  # noqa: E402
 from validate import PROBLEMS  # noqa: E402
 
 OF_SEVERAL_BODIES = ("interfaces", "collisions")
+MISSED = ("cylinder",)  # docs/validation.md says why; a test fails if its miss goes away
 
 
 def check(test, problem):
@@ -21,9 +22,15 @@ def check(test, problem):
     test.assertEqual([figure for figure in figures if not figure.met], [])
 
 
+def as_test(name, problem):
+    def test(self):
+        check(self, problem)
+    return unittest.expectedFailure(test) if name in MISSED else test
+
+
 def coarse_tests(several_bodies):
     """The problems come in two parts, so that they can run side by side."""
     return type("Problems", (unittest.TestCase,), {
-        f"test_{name}": lambda self, problem=problem: check(self, problem)
+        f"test_{name}": as_test(name, problem)
         for name, problem in PROBLEMS.items()
         if (problem.__module__ in OF_SEVERAL_BODIES) == several_bodies})

@@ -1,4 +1,4 @@
--- Gresho's vortex, which is steady at any Mach number, on a fixed mesh.
+-- Gresho's vortex, which is steady at any Mach number.
 parameters = { mach = 0.03 }
 
 mesh = { box = {-0.5, 0.5, -0.5, 0.5}, size = 0.0625, periodic = "xy" }
@@ -14,5 +14,4 @@ function initial(x, y)
   return { rho = 1, v = { -spin * y, spin * x }, p = p + 1 / (1.4 * parameters.mach ^ 2) }
 end
 
-scheme = { motion = "eulerian" }
 time = { stop = 0.5 }
