@@ -13,11 +13,12 @@
 
 static const double GAMMA = 1.4, CS = 0.5, TAU1 = 1e-2, YIELD = 1e-3;
 
-typedef enum { ELASTIC, VISCOUS, PLASTIC } flow_law;
+typedef enum { ELASTIC, VISCOUS, PLASTIC, INVISCID } flow_law;
 
 typedef struct {
     const char *name;
-    bool eos, potential, relaxation; /* which laws are callbacks */
+    bool eos, potential, relaxation, flux; /* which are callbacks */
+    bool rusanov;                          /* in place of the default flux */
     flow_law law;
 } variant;
 
@@ -100,10 +101,38 @@ static hpr_status power_law(void *data, int64_t count, const double *rho, const 
     return HPR_OK;
 }
 
+static double dot(const double *a, const double *b)
+{
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static hpr_status rusanov(void *data, int64_t count, const double *normals, const double *speeds,
+                          int32_t stride, const double *left, const double *right, double *fluxes)
+{
+    (void)data;
+    for (int64_t k = 0; k < count; k++, left += stride, right += stride, fluxes += 5) {
+        const double *vl = left + HPR_TRACE_VELOCITY, *tl = left + HPR_TRACE_TRACTION;
+        const double *vr = right + HPR_TRACE_VELOCITY, *tr = right + HPR_TRACE_TRACTION;
+        const double ul = dot(vl, normals + 3 * k) - speeds[k];
+        const double ur = dot(vr, normals + 3 * k) - speeds[k];
+        const double sl = fabs(ul) + left[HPR_TRACE_SPEED], sr = fabs(ur) + right[HPR_TRACE_SPEED];
+        const double a = (ul + (sl > sr ? sl : sr)) / 2, b = (ur - (sl > sr ? sl : sr)) / 2;
+        const double ml = a * left[HPR_TRACE_DENSITY], mr = b * right[HPR_TRACE_DENSITY];
+        fluxes[0] = ml + mr;
+        for (int i = 0; i < 3; i++)
+            fluxes[1 + i] = ml * vl[i] + mr * vr[i] - (tl[i] + tr[i]) / 2;
+        fluxes[4] = a * left[HPR_TRACE_ENERGY] + b * right[HPR_TRACE_ENERGY] +
+                    (ml * dot(vl, vl) + mr * dot(vr, vr) - dot(tl, vl) - dot(tr, vr)) / 2;
+    }
+    return HPR_OK;
+}
+
 static hpr_status set_flow_law(hpr_material *material, variant laws)
 {
     if (laws.law == ELASTIC)
         return HPR_OK;
+    if (laws.law == INVISCID)
+        return hpr_material_set_viscosity(material, 0);
     if (laws.relaxation)
         return hpr_material_set_relaxation_callback(
             material, laws.law == VISCOUS ? constant_rate : power_law, NULL);
@@ -141,6 +170,10 @@ static run start(hpr_mesh *mesh, variant laws, int order)
     require(hpr_state_project(self.state, shear_flow, NULL));
     require(hpr_boundary_create(mesh, &boundary));
     require(hpr_solver_create(self.state, boundary, order, &self.solver));
+    hpr_update *update = NULL;
+    require(hpr_solver_get_handles(self.solver, NULL, NULL, NULL, &update));
+    require(hpr_update_set_flux(update, laws.rusanov ? HPR_FLUX_RUSANOV : HPR_FLUX_ACOUSTIC));
+    require(laws.flux ? hpr_update_set_flux_callback(update, rusanov, NULL) : HPR_OK);
     require(hpr_mesh_get_count(mesh, HPR_MESH_CELLS, &self.cells));
     hpr_boundary_destroy(&boundary), hpr_material_destroy(&material);
     hpr_potential_destroy(&potential), hpr_eos_destroy(&eos);
@@ -171,7 +204,7 @@ static double largest_difference(const run *a, const run *b)
 
 static double compare(hpr_mesh *mesh, variant laws, int order, int steps)
 {
-    run built_in = start(mesh, (variant){.law = laws.law}, order);
+    run built_in = start(mesh, (variant){.law = laws.law, .rusanov = laws.rusanov}, order);
     run copy = start(mesh, laws, order);
     for (int i = 0; i < steps; i++) {
         step(&built_in);
@@ -194,6 +227,8 @@ int main(int argc, char **argv)
         {.name = "potential, viscous", .potential = true, .law = VISCOUS},
         {.name = "relaxation, viscous", .relaxation = true, .law = VISCOUS},
         {.name = "relaxation, plastic", .relaxation = true, .law = PLASTIC},
+        {.name = "flux, inviscid", .flux = true, .rusanov = true, .law = INVISCID},
+        {.name = "flux, elastic", .flux = true, .rusanov = true, .law = ELASTIC},
     };
     const bool quick = argc > 1 && strcmp(argv[1], "--quick") == 0;
     const double lower[] = {0, 0}, upper[] = {2 * M_PI, 2 * M_PI};

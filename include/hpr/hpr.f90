@@ -328,6 +328,8 @@ module hpr
     public :: hpr_recon_get_region_discretization
     public :: hpr_recon_set_method
     public :: hpr_recon_compute
+    public :: hpr_recon_get_polynomials
+    public :: hpr_recon_set_polynomials
     public :: hpr_recon_compute_custom
     public :: hpr_recon_evaluate_custom
     public :: hpr_recon_sample
@@ -387,6 +389,7 @@ module hpr
     public :: hpr_state_get_volumes
     public :: hpr_state_get_bounds
     public :: hpr_state_get_totals
+    public :: hpr_state_get_scalar_totals
     public :: hpr_state_get_region_totals
     public :: hpr_state_get_region_bounds
     public :: hpr_state_get_work
@@ -3668,6 +3671,46 @@ contains
         outcome = c_hpr_recon_compute(recon%ptr, state%ptr)
     end function
 
+    ! Gets the polynomials that the next step starts from, at the nodes of hpr_basis_get_nodes().
+    function hpr_recon_get_polynomials(recon, degree, values) result(outcome)
+        type(hpr_recon), intent(in) :: recon
+        integer(c_int32_t), intent(in) :: degree
+        real(c_double), intent(out) :: values(*)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_recon_get_polynomials(recon, degree, values) bind(c, &
+                    name="hpr_recon_get_polynomials") result(outcome)
+                import
+                type(c_ptr), value :: recon
+                integer(c_int32_t), value :: degree
+                real(c_double), intent(out) :: values(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_recon_get_polynomials(recon%ptr, degree, values)
+    end function
+
+    ! Gives the polynomials that the next step starts from, in place of hpr_recon_compute().
+    function hpr_recon_set_polynomials(recon, state, degree, values) result(outcome)
+        type(hpr_recon), intent(in) :: recon
+        type(hpr_state), intent(in) :: state
+        integer(c_int32_t), intent(in) :: degree
+        real(c_double), intent(in) :: values(*)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_recon_set_polynomials(recon, state, degree, values) bind(c, &
+                    name="hpr_recon_set_polynomials") result(outcome)
+                import
+                type(c_ptr), value :: recon
+                type(c_ptr), value :: state
+                integer(c_int32_t), value :: degree
+                real(c_double), intent(in) :: values(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_recon_set_polynomials(recon%ptr, state%ptr, degree, values)
+    end function
+
     ! Reconstructs the host's own fields, each on its own.
     function hpr_recon_compute_custom(recon, positions, averages) result(outcome)
         type(hpr_recon), intent(in) :: recon
@@ -4511,6 +4554,23 @@ contains
             end function
         end interface
         outcome = c_hpr_state_get_totals(state%ptr, mass, momentum, energy)
+    end function
+
+    ! Sums rho s over the mesh for each scalar s, as hpr_state_get_totals() sums the mass.
+    function hpr_state_get_scalar_totals(state, totals) result(outcome)
+        type(hpr_state), intent(in) :: state
+        real(c_double), intent(out) :: totals(*)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_state_get_scalar_totals(state, totals) bind(c, &
+                    name="hpr_state_get_scalar_totals") result(outcome)
+                import
+                type(c_ptr), value :: state
+                real(c_double), intent(out) :: totals(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_state_get_scalar_totals(state%ptr, totals)
     end function
 
     ! Sums the conserved quantities over a region, as hpr_state_get_totals() does over the mesh.

@@ -125,6 +125,37 @@ hpr_status hpr_recon_set_method(hpr_recon *recon, hpr_recon_method method);
  */
 hpr_status hpr_recon_compute(hpr_recon *recon, hpr_state *state);
 
+/** Gets the polynomials that the next step starts from, at the nodes of hpr_basis_get_nodes().
+ *
+ * They are those of the conserved variables, and their means are the averages of
+ * hpr_state_get_conserved().
+ *
+ * @param recon after hpr_recon_compute()
+ * @param degree if it is not the order less one, they are projected in L2
+ * @param[out] values [cells][basis nodes][variables]
+ * @return HPR_ERROR_ORDER if the reconstruction is missing or stale
+ */
+hpr_status hpr_recon_get_polynomials(const hpr_recon *recon, int32_t degree, double *values);
+
+/** Gives the polynomials that the next step starts from, in place of hpr_recon_compute().
+ *
+ * It lets a host replace the reconstruction or the limiter, with either discretization. The values
+ * are not limited again, and hold until the state changes: until then hpr_recon_compute() keeps
+ * them, and so does hpr_solver_step(). Each polynomial must have its cell's average as its mean, to
+ * a relative 1e-10. Under MPI every process calls it.
+ *
+ * @param recon from hpr_recon_create()
+ * @param state retained until the next call
+ * @param degree any that hpr_basis_get_nodes() takes; they are projected to the order less one
+ * @param values [cells][basis nodes][variables] conserved, as hpr_recon_get_polynomials() gives
+ * them
+ * @return HPR_ERROR_RANGE, with the cell and the variable in the message, for a value that is not
+ *         finite, a mean that is not the average, or a density that is not positive; the handle
+ * then has no values. HPR_ERROR_ORDER if the state has no values yet
+ */
+hpr_status hpr_recon_set_polynomials(hpr_recon *recon, hpr_state *state, int32_t degree,
+                                     const double *values);
+
 /** Reconstructs the host's own fields, each on its own.
  *
  * The stencils are chosen on the mesh's own positions, whatever positions are given.

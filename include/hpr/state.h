@@ -302,8 +302,8 @@ hpr_status hpr_state_get_bounds(const hpr_state *state, double *lower, double *u
 
 /** Sums the conserved quantities over the mesh; per unit depth in plane strain.
  *
- * With the discontinuous Galerkin method the sums include the thin layer of material between a free
- * surface and its flat faces, which is in no cell.
+ * The sums include the thin layer of material between a free surface and its flat faces, which is
+ * in no cell.
  *
  * @param state the state
  * @param[out] mass the mass (kg)
@@ -313,6 +313,14 @@ hpr_status hpr_state_get_bounds(const hpr_state *state, double *lower, double *u
  */
 hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *momentum,
                                 double *energy);
+
+/** Sums rho s over the mesh for each scalar s, as hpr_state_get_totals() sums the mass.
+ *
+ * @param state the state
+ * @param[out] totals [scalars] (kg times the scalar's unit)
+ * @return HPR_ERROR_ORDER if the state has no values yet
+ */
+hpr_status hpr_state_get_scalar_totals(const hpr_state *state, double *totals);
 
 /** Sums the conserved quantities over a region, as hpr_state_get_totals() does over the mesh.
  *

@@ -1,6 +1,5 @@
 /* The cells' polynomials as hosts read and write them. */
-#include "state/basis.h"
-#include "state/state.h"
+#include "state/host_polynomials.h"
 
 #include "simplex/galerkin.h"
 #include <string.h>
@@ -27,42 +26,69 @@ hpr_status hpr_state_get_degree(const hpr_state *state, int32_t *degree)
     return HPR_OK;
 }
 
-/* One of a cell's components at the new nodes, less a constant. */
-static void convert(const hpr_state *state, int size, hpri_space_matrix conversion, int32_t cell,
-                    int v, double *shape)
+void hpri_conversion_init(int from_degree, const hpri_element *to, hpri_conversion *conversion)
 {
-    const hpri_polynomials *p = &state->cells.polynomials;
-    const ptrdiff_t lanes = hpri_lanes(state->object.context);
-    const int own_size = HPRI_BASIS_SIZE(state->dim, p->degree);
-    const double *own = hpri_cell_polynomial(state->mesh, p, cell) + v * lanes * own_size;
-    for (int node = 0; node < size; node++) {
-        if (size == own_size)
-            shape[node] = own[node * lanes] - own[0];
-        for (int k = 1; k < own_size && size != own_size; k++)
-            shape[node] += conversion[node][k] * (own[k * lanes] - own[0]);
-    }
+    conversion->from_size = HPRI_BASIS_SIZE(to->dim, from_degree);
+    conversion->basis = hpri_basis_of(to->dim, to->degree);
+    if (from_degree != to->degree)
+        hpri_galerkin_convert(to, from_degree, conversion->matrix);
 }
 
-static void get_cell(const hpr_state *state, const hpri_basis *basis, hpri_space_matrix conversion,
-                     int32_t cell, double *values)
+void hpri_convert(const hpri_conversion *conversion, const double *means, double average,
+                  const double *from, ptrdiff_t from_stride, double *to, ptrdiff_t to_stride)
 {
+    const int size = conversion->basis.size;
+    double shape[HPRI_MAX_BASIS] = {0};
+    for (int node = 0; node < size; node++) {
+        if (size == conversion->from_size)
+            shape[node] = from[node * from_stride] - from[0];
+        for (int k = 1; k < conversion->from_size && size != conversion->from_size; k++)
+            shape[node] += conversion->matrix[node][k] * (from[k * from_stride] - from[0]);
+    }
+    const double mean = hpri_polynomial_mean(&conversion->basis, means, shape, 1);
+    for (int node = 0; node < size; node++)
+        to[node * to_stride] = average + (shape[node] - mean);
+}
+
+hpr_status hpri_export_polynomials(const hpr_state *state, int source_degree,
+                                   hpri_nodal_values_fn *source, const void *data, int degree,
+                                   double *values)
+{
+    hpri_element element;
+    hpri_conversion conversion;
+    HPRI_TRY(hpri_element_init(state->object.context, state->dim, degree, &element));
+    hpri_conversion_init(source_degree, &element, &conversion);
+    for (int32_t cell = 0; cell < state->mesh->owned_count; cell++) {
+        const hpri_zone *zone = hpri_cell_zone(state, cell);
+        const double *averages = hpri_record(state, cell) + HPRI_COORDINATES(state->dim);
+        double *rows = values + host_start(state, &conversion.basis, cell);
+        double means[HPRI_MAX_BASIS], own[HPRI_MAX_VARIABLES(3)][HPRI_MAX_BASIS] = {{0}};
+        hpri_basis_means(&conversion.basis, state->mesh, hpri_record(state, cell), means);
+        source(data, cell, own);
+        memset(rows, 0, (size_t)(element.size * state->variables) * sizeof *rows);
+        for (int v = 0; v < zone->whole.variables; v++)
+            hpri_convert(&conversion, means, averages[v], own[v], 1,
+                         rows + hpri_host_component(&state->makeup, zone, v), state->variables);
+    }
+    return HPR_OK;
+}
+
+static void stored_values(const void *data, int32_t cell, double values[][HPRI_MAX_BASIS])
+{
+    const hpr_state *state = data;
     const hpri_polynomials *p = &state->cells.polynomials;
+    if (!has_polynomial(p, cell))
+        return;
     const hpri_zone *zone = hpri_cell_zone(state, cell);
+    const ptrdiff_t lanes = hpri_lanes(state->object.context);
+    const int size = HPRI_BASIS_SIZE(state->dim, p->degree);
+    const double *own = hpri_cell_polynomial(state->mesh, p, cell);
     const double *averages = hpri_record(state, cell) + HPRI_COORDINATES(state->dim);
-    const ptrdiff_t stride = state->variables;
-    double means[HPRI_MAX_BASIS];
-    hpri_basis_means(basis, state->mesh, hpri_record(state, cell), means);
-    memset(values, 0, (size_t)(basis->size * stride) * sizeof *values);
-    for (int v = 0; v < zone->whole.variables; v++) {
-        double shape[HPRI_MAX_BASIS] = {0};
-        if (v < zone->live.coupled && v < p->components && has_polynomial(p, cell))
-            convert(state, basis->size, conversion, cell, v, shape);
-        for (int node = 0; node < basis->size && v >= zone->whole.coupled; node++)
-            shape[node] = (values[node * stride] - values[0]) * averages[v] / averages[0];
-        const double mean = hpri_polynomial_mean(basis, means, shape, 1);
-        double *column = values + hpri_host_component(&state->makeup, zone, v);
-        for (int node = 0; node < basis->size; node++)
-            column[node * stride] = averages[v] + (shape[node] - mean);
+    for (int node = 0; node < size; node++) {
+        for (int v = 0; v < zone->live.coupled && v < p->components; v++)
+            values[v][node] = own[(v * size + node) * lanes];
+        for (int v = zone->whole.coupled; v < zone->whole.variables; v++)
+            values[v][node] = values[0][node] * averages[v] / averages[0];
     }
 }
 
@@ -72,14 +98,8 @@ hpr_status hpr_state_get_polynomials(const hpr_state *state, int32_t degree, dou
     HPRI_REQUIRE_DEGREE(state->mesh, degree);
     HPRI_REQUIRE_ARRAY(state->object.context, values, state->mesh->owned_count);
     HPRI_REQUIRE_VALUES(state);
-    const hpri_basis basis = hpri_basis_of(state->dim, degree);
-    hpri_element element;
-    hpri_space_matrix conversion;
-    HPRI_TRY(hpri_element_init(state->object.context, state->dim, degree, &element));
-    hpri_galerkin_convert(&element, state->cells.polynomials.degree, conversion);
-    for (int32_t cell = 0; cell < state->mesh->owned_count; cell++)
-        get_cell(state, &basis, conversion, cell, values + host_start(state, &basis, cell));
-    return HPR_OK;
+    return hpri_export_polynomials(state, state->cells.polynomials.degree, stored_values, state,
+                                   degree, values);
 }
 
 /* The size of a variable whose values may all be round-off, as the momentum of a body at rest. */
@@ -141,6 +161,14 @@ static hpr_status check_cell(const hpr_state *state, const hpri_basis *basis, in
     return HPR_OK;
 }
 
+hpr_status hpri_check_polynomials(const hpr_state *state, int degree, const double *values)
+{
+    const hpri_basis basis = hpri_basis_of(state->dim, degree);
+    for (int32_t cell = 0; cell < state->mesh->owned_count; cell++)
+        HPRI_TRY(check_cell(state, &basis, cell, values + host_start(state, &basis, cell)));
+    return HPR_OK;
+}
+
 /* `before` has the former shape of the state's polynomials, and their trust.
  *
  * A step leaves the mean of A's polynomial apart from its average, by the error of the scheme.
@@ -173,11 +201,9 @@ static void set_cell(hpr_state *state, const hpri_basis *basis, const hpri_polyn
         p->trust[cell] = is_constant ? HPRI_LOST : HPRI_TRUSTED;
 }
 
-static hpr_status check_and_reserve(hpr_state *state, int32_t degree, const hpri_basis *basis,
-                                    const double *values)
+static hpr_status check_and_reserve(hpr_state *state, int32_t degree, const double *values)
 {
-    for (int32_t cell = 0; cell < state->mesh->owned_count; cell++)
-        HPRI_TRY(check_cell(state, basis, cell, values + host_start(state, basis, cell)));
+    HPRI_TRY(hpri_check_polynomials(state, degree, values));
     return hpri_polynomials_reserve(state->mesh, &state->makeup.widest, degree,
                                     state->makeup.has_solid, &state->cells.polynomials);
 }
@@ -191,7 +217,7 @@ hpr_status hpr_state_set_polynomials(hpr_state *state, int32_t degree, const dou
                             "values is NULL");
     HPRI_REQUIRE_VALUES(state);
     const hpri_basis basis = hpri_basis_of(state->dim, degree);
-    HPRI_TRY(hpri_agree(context, check_and_reserve(state, degree, &basis, values)));
+    HPRI_TRY(hpri_agree(context, check_and_reserve(state, degree, values)));
     hpri_polynomials *p = &state->cells.polynomials;
     const hpri_polynomials before = *p;
     p->has_standing &= degree == p->degree;

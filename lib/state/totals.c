@@ -2,6 +2,7 @@
 #include "state/rim.h"
 
 #include "core/sum.h"
+#include "mesh/axis.h"
 #include <string.h>
 
 /* `extremes` are the lower bounds, then the upper ones negated. */
@@ -93,6 +94,34 @@ hpr_status hpr_state_get_totals(const hpr_state *state, double *mass, double *mo
     for (int32_t face = state->mesh->interior_count; face < state->mesh->face_count; face++)
         add_layer(state, face, sums);
     find_totals(state, 0, state->blocks, sums, mass, momentum, energy);
+    return HPR_OK;
+}
+
+static void add_scalars(const hpri_zone *zone, double factor, const double *values, hpri_sum *sums)
+{
+    for (int k = 0; k < zone->material->scalar_count; k++)
+        hpri_sum_add(&sums[zone->scalar_places[k]], factor * values[k]);
+}
+
+hpr_status hpr_state_get_scalar_totals(const hpr_state *state, double *totals)
+{
+    HPRI_REQUIRE_HANDLE(state);
+    const hpr_mesh *mesh = state->mesh;
+    const int count = hpri_scalar_count(&state->makeup);
+    HPRI_REQUIRE_ARRAY(state->object.context, totals, count);
+    HPRI_REQUIRE_VALUES(state);
+    hpri_sum sums[HPR_MAX_SCALARS] = {0};
+    for (int32_t cell = 0; cell < mesh->owned_count; cell++) {
+        const hpri_zone *zone = hpri_cell_zone(state, cell);
+        const double *record = hpri_record(state, cell);
+        add_scalars(zone, hpri_cell_volume(mesh, record),
+                    record + HPRI_COORDINATES(state->dim) + zone->whole.coupled, sums);
+    }
+    for (int32_t face = mesh->interior_count; face < mesh->face_count; face++) {
+        const double *layer = hpri_rim(state, &state->cells, face) + hpri_rim_layer(state);
+        add_scalars(hpri_face_zone(state, face), 1, layer + HPRI_Q_A(state->dim), sums);
+    }
+    hpri_sum_everywhere(state->object.context, count, sums, totals);
     return HPR_OK;
 }
 

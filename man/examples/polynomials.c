@@ -25,3 +25,11 @@ hpr_status make_linear(hpr_state *state, double *values)
     TRY(hpr_state_get_polynomials(state, 1, values));
     return hpr_state_set_polynomials(state, 1, values);
 }
+
+/* Starts the next step from the linear part of the reconstruction. The array is the same. */
+hpr_status start_linear(hpr_recon *recon, hpr_state *state, double *values)
+{
+    TRY(hpr_recon_compute(recon, state));
+    TRY(hpr_recon_get_polynomials(recon, 1, values));
+    return hpr_recon_set_polynomials(recon, state, 1, values);
+}

@@ -84,6 +84,15 @@ hpr_status log_step(const hpr_state *state)
     return HPR_OK;
 }
 
+/* Prints how much of the first scalar the mesh holds. */
+hpr_status print_dye(const hpr_state *state)
+{
+    double totals[HPR_MAX_SCALARS] = {0};
+    TRY(hpr_state_get_scalar_totals(state, totals));
+    printf("%g\n", totals[0]);
+    return HPR_OK;
+}
+
 /* Deposits energy in one triangle. The arrays hold [cells][variables] and [cells]. */
 hpr_status deposit(hpr_state *state, int64_t cell, double energy, double *values, double *volumes)
 {

@@ -2258,6 +2258,50 @@ class Recon(Handle, kind="hpr_recon"):
         """
         _calls.call("hpr_recon_compute", self, state)
 
+    def get_polynomials(self, degree: int) -> Floats:
+        """Gets the polynomials that the next step starts from, at the nodes of
+        Mesh.basis_get_nodes().
+
+        They are those of the conserved variables, and their means are the averages of
+        State.get_conserved().
+
+        In C it is hpr_recon_get_polynomials(3).
+
+        Args:
+            degree: if it is not the order less one, they are projected in L2
+
+        Returns:
+            values: [cells][basis nodes][variables]
+
+        Raises:
+            OrderError if the reconstruction is missing or stale
+        """
+        return _calls.call("hpr_recon_get_polynomials", self, degree)
+
+    def set_polynomials(self, state: State, degree: int, values: ArrayLike) -> None:
+        """Gives the polynomials that the next step starts from, in place of Recon.compute().
+
+        It lets a host replace the reconstruction or the limiter, with either discretization. The
+        values are not limited again, and hold until the state changes: until then
+        Recon.compute() keeps them, and so does Solver.step(). Each polynomial must have its
+        cell's average as its mean, to a relative 1e-10. Under MPI every process calls it.
+
+        In C it is hpr_recon_set_polynomials(3).
+
+        Args:
+            state: retained until the next call
+            degree: any that Mesh.basis_get_nodes() takes; they are projected to the order less
+                one
+            values: [cells][basis nodes][variables] conserved, as Recon.get_polynomials() gives
+                them
+
+        Raises:
+            RangeError, with the cell and the variable in the message, for a value that is not
+                finite, a mean that is not the average, or a density that is not positive; the
+                handle then has no values. OrderError if the state has no values yet
+        """
+        _calls.call("hpr_recon_set_polynomials", self, state, degree, values)
+
     def compute_custom(self, positions: ArrayLike | None, averages: ArrayLike) -> None:
         """Reconstructs the host's own fields, each on its own.
 
@@ -2874,8 +2918,8 @@ class State(Handle, kind="hpr_state"):
     def get_totals(self) -> StateTotalsResult:
         """Sums the conserved quantities over the mesh; per unit depth in plane strain.
 
-        With the discontinuous Galerkin method the sums include the thin layer of material
-        between a free surface and its flat faces, which is in no cell.
+        The sums include the thin layer of material between a free surface and its flat faces,
+        which is in no cell.
 
         In C it is hpr_state_get_totals(3).
 
@@ -2888,6 +2932,19 @@ class State(Handle, kind="hpr_state"):
             OrderError if the state has no values yet
         """
         return StateTotalsResult(*_calls.call("hpr_state_get_totals", self))
+
+    def get_scalar_totals(self) -> Floats:
+        """Sums rho s over the mesh for each scalar s, as State.get_totals() sums the mass.
+
+        In C it is hpr_state_get_scalar_totals(3).
+
+        Returns:
+            totals: [scalars] (kg times the scalar's unit)
+
+        Raises:
+            OrderError if the state has no values yet
+        """
+        return _calls.call("hpr_state_get_scalar_totals", self)
 
     def get_region_totals(self, region: str | int) -> StateRegionTotalsResult:
         """Sums the conserved quantities over a region, as State.get_totals() does over the mesh.

@@ -955,6 +955,25 @@ FUNCTIONS = {
         Parameter("recon", "handle", "hpr_recon"),
         Parameter("state", "handle", "hpr_state", "kept"),
     )),
+    "hpr_recon_get_polynomials": Signature("status", (
+        Parameter("recon", "handle", "hpr_recon"),
+        Parameter("degree", "number", "int32_t"),
+        Parameter("values", "array", "double", "out", ("cells", "basis nodes", "variables")),
+    ), {
+        "cells": Lookup("hpr_mesh_get_count", (0,), None),
+        "basis nodes": Lookup("hpr_basis_get_node_count", ("degree",), None),
+        "variables": Lookup("hpr_state_get_variable_count", (), None),
+    }),
+    "hpr_recon_set_polynomials": Signature("status", (
+        Parameter("recon", "handle", "hpr_recon"),
+        Parameter("state", "handle", "hpr_state", "kept"),
+        Parameter("degree", "number", "int32_t"),
+        Parameter("values", "array", "double", "in", ("cells", "basis nodes", "variables")),
+    ), {
+        "cells": Lookup("hpr_mesh_get_count", (0,), None),
+        "basis nodes": Lookup("hpr_basis_get_node_count", ("degree",), None),
+        "variables": Lookup("hpr_state_get_variable_count", (), None),
+    }),
     "hpr_recon_compute_custom": Signature("status", (
         Parameter("recon", "handle", "hpr_recon"),
         Parameter("positions", "array", "double", "in", ("nodes", "3"), "", True),
@@ -1197,6 +1216,12 @@ FUNCTIONS = {
         Parameter("momentum", "array", "double", "out", ("3",)),
         Parameter("energy", "number", "double", "out"),
     )),
+    "hpr_state_get_scalar_totals": Signature("status", (
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("totals", "array", "double", "out", ("scalars",)),
+    ), {
+        "scalars": Lookup("hpr_state_get_scalar_count", (), None),
+    }),
     "hpr_state_get_region_totals": Signature("status", (
         Parameter("state", "handle", "hpr_state"),
         Parameter("region", "string", "char"),

@@ -40,6 +40,11 @@ class Hosts(InstalledTest):
     def test_own_relaxation_law_keeps_third_order(self):
         self.assertGreater(self.result("own_relaxation.c"), 2.7)
 
+    def test_own_stages_meet_their_exact_solutions(self):
+        self.assertLess(self.result("own_flux.c"), 0.01)
+        self.assertLess(self.result("own_nodal_solver.c"), 0.01)
+        self.assertGreater(self.result("own_reconstruction.c"), 1.8)
+
     def test_gravity_keeps_the_order(self):
         program = self.build(EXAMPLES / "gravity.c")
         for order in (2, 3, 4):

@@ -65,10 +65,13 @@ static void run_tube(int variant, int scalars)
 START_TEST(a_shock_keeps_a_uniform_scalar_and_every_total)
 {
     run_tube(_i, 2 + _i % 7);
-    const double before = total_of(1);
+    double before[HPR_MAX_SCALARS], after[HPR_MAX_SCALARS];
+    OK(hpr_state_get_scalar_totals(rig.state, before));
+    SMALL(before[1] / total_of(1) - 1, 1e-13);
     OK(hpr_solver_advance(rig.solver, 0.15));
+    OK(hpr_state_get_scalar_totals(rig.state, after));
     SMALL(excess(0, 0.7, 0.7), 1e-12);
-    SMALL(total_of(1) / before - 1, 1e-12);
+    SMALL(after[1] / before[1] - 1, 1e-12);
     SMALL(excess(1, 0, 1), 0.01);
 }
 END_TEST
