@@ -66,6 +66,7 @@ static int shift_digit(int shift, int period)
 
 void hpri_fill_shift_vectors(const hpr_mesh *mesh, double *vectors)
 {
+    memset(vectors, 0, sizeof(double[HPRI_SHIFTS][HPRI_SHIFT_STRIDE]));
     for (int shift = 0; shift < HPRI_SHIFTS; shift++) {
         for (int k = 0; k < 3 * mesh->period_count; k++)
             vectors[shift * HPRI_SHIFT_STRIDE + k % 3] +=

@@ -119,6 +119,24 @@ START_TEST(binding_survives_a_lack_of_memory)
 }
 END_TEST
 
+START_TEST(a_change_of_method_leaves_no_trace)
+{
+    const double *results[2];
+    for (int changed = 0; changed < 2; changed++) {
+        rig_reset();
+        rig_unit_box(2 + _i, _i ? 3 : 8, "xyz");
+        rig_fluid(INVISCID);
+        rig_start(3, wavy_gas);
+        OK(hpr_recon_set_method(rig.recon, changed ? HPR_RECON_WENO : HPR_RECON_ADAPTIVE));
+        rig_prepare(1e-3);
+        OK(hpr_recon_set_method(rig.recon, HPR_RECON_ADAPTIVE));
+        rig_steps(3);
+        results[changed] = rig_conserved();
+    }
+    ck_assert_mem_eq(results[0], results[1], (size_t)(rig.cells * rig.variables) * sizeof(double));
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("new mesh");
@@ -127,5 +145,6 @@ Suite *test_suite(void)
     tcase_add_test(tests, what_was_for_the_old_mesh_is_refused);
     tcase_add_test(tests, a_mesh_with_other_groups_is_refused);
     tcase_add_test(tests, binding_survives_a_lack_of_memory);
+    tcase_add_loop_test(tests, a_change_of_method_leaves_no_trace, 0, 2);
     return suite;
 }
