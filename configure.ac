@@ -7,15 +7,17 @@ AC_INIT([hprale],
 AC_CONFIG_SRCDIR([include/hpr/hpr.h])
 
 dnl HPR_FIND_MODULE(PREFIX, MODULES, IF-NOT-FOUND)
-dnl Sets PREFIX_CFLAGS and PREFIX_LIBS from the first of MODULES that pkg-config knows.
-dnl A PREFIX_LIBS given by the user wins.
+dnl Sets PREFIX_CFLAGS and PREFIX_LIBS from the first of MODULES that pkg-config knows, and
+dnl PREFIX_MODULE to its name. A PREFIX_LIBS given by the user wins.
 AC_DEFUN([HPR_FIND_MODULE], [
 AC_ARG_VAR([$1_CFLAGS], [compiler flags for $1, in place of pkg-config's])
 AC_ARG_VAR([$1_LIBS], [linker flags for $1, in place of pkg-config's])
 AC_MSG_CHECKING([for $1])
+$1_MODULE=
 AS_IF([test -z "$$1_LIBS"], [
     for module in $2; do
         if $PKG_CONFIG --exists "$module" 2>/dev/null; then
+            $1_MODULE=$module
             $1_CFLAGS=`$PKG_CONFIG --cflags "$module" | sed 's/^-I/-isystem /; s/ -I/ -isystem /g'`
             $1_LIBS=`$PKG_CONFIG --libs "$module"`
             break
@@ -56,6 +58,10 @@ AC_ARG_WITH([isa],
     [AS_HELP_STRING([--with-isa=LIST],
         [build kernels for these instruction sets only, from baseline,avx2,avx512
          @<:@all that the compiler can target@:>@])], [], [with_isa=auto])
+AC_ARG_WITH([blas],
+    [AS_HELP_STRING([--with-blas=MODULE],
+        [the pkg-config module of BLAS, such as blas-netlib @<:@openblas, or else blas@:>@])],
+    [], [with_blas="openblas blas"])
 AC_ARG_ENABLE([program],
     [AS_HELP_STRING([--disable-program], [leave out the hprale program, and so Lua and HDF5])],
     [], [enable_program=auto])
@@ -118,6 +124,42 @@ done
 AC_DEFINE_UNQUOTED([HPRI_HAVE_BASELINE], [$have_baseline])
 AC_DEFINE_UNQUOTED([HPRI_HAVE_AVX2], [$have_avx2])
 AC_DEFINE_UNQUOTED([HPRI_HAVE_AVX512], [$have_avx512])
+
+# The library's dependencies.
+HPR_FIND_MODULE([LAPACKE], [lapacke],
+    [AC_MSG_ERROR([LAPACKE was not found: install it (liblapacke-dev), or set LAPACKE_LIBS])])
+HPR_FIND_MODULE([BLAS], [$with_blas],
+    [AC_MSG_ERROR([BLAS was not found: install it (libopenblas-dev), or set BLAS_LIBS])])
+AC_MSG_CHECKING([whether a program links with LAPACKE])
+HPR_TRY_LINK([$LAPACKE_CFLAGS], [$LAPACKE_LIBS $BLAS_LIBS -lm], [@%:@include <lapacke.h>],
+             [return LAPACKE_dlamch('e') > 1;])
+AC_MSG_RESULT([$linked])
+AS_IF([test $linked = no], [AC_MSG_FAILURE([cannot link with $LAPACKE_LIBS $BLAS_LIBS])])
+
+# What a host needs to link statically. It is spelt out, because the pkg-config files of LAPACK omit
+# libquadmath, which must come after their libgfortran.
+static_libs() {
+    AS_IF([test -n "$[]1"], [$PKG_CONFIG --static --libs "$[]1"], [echo "$[]2"])
+}
+PRIVATE_LIBS="`static_libs "$LAPACKE_MODULE" "$LAPACKE_LIBS"`"
+PRIVATE_LIBS="$OPENMP_CFLAGS $PRIVATE_LIBS `static_libs "$BLAS_MODULE" "$BLAS_LIBS"`"
+AS_CASE([$PRIVATE_LIBS], [*-lgfortran*],
+    [AC_CHECK_LIB([quadmath], [quadmath_snprintf], [PRIVATE_LIBS="$PRIVATE_LIBS -lquadmath"])])
+PRIVATE_LIBS="$PRIVATE_LIBS -lm"
+
+# The program only inverts a few small matrices. OpenBLAS would start threads as it is loaded, map
+# 128 MB for each, and retry for ever under `ulimit -v`. So the program takes the archives of the
+# reference implementations where the system keeps them apart, as Debian does.
+AC_MSG_CHECKING([for the reference LAPACK, for the program])
+PROGRAM_LAPACK_LIBS=
+for archive in liblapacke.a lapack/liblapack.a blas/libblas.a; do
+    PROGRAM_LAPACK_LIBS="$PROGRAM_LAPACK_LIBS `$CC -print-file-name=$archive`"
+done
+HPR_TRY_LINK([$LAPACKE_CFLAGS], [$PROGRAM_LAPACK_LIBS -lgfortran -lm], [@%:@include <lapacke.h>],
+             [return LAPACKE_dlamch('e') > 1;])
+AC_MSG_RESULT([$linked])
+AS_IF([test $linked = yes], [PROGRAM_LAPACK_LIBS="$PROGRAM_LAPACK_LIBS -lgfortran"],
+      [PROGRAM_LAPACK_LIBS="$LAPACKE_LIBS $BLAS_LIBS"])
 
 # libhprale-mpi's dependencies. The MPI is that of mpicc, whose mpirun the user will have too.
 # Outside the system's folders it gets a run path, so that no other MPI is loaded in its place.
@@ -182,12 +224,9 @@ AS_IF([test "$enable_program" = yes && test "$enable_mpi" != no], [
     AS_IF([test $linked = no], [HPR_MISSING([enable_mpi],
         [HDF5 and MPI do not link together: take both from one place, with HDF5_LIBS or MPICC])])])
 AS_IF([test "$enable_mpi" != no], [enable_mpi=yes])
-
-# The tests' dependencies.
 HPR_FIND_MODULE([CHECK], [check], [:])
-HPR_FIND_MODULE([LAPACKE], [lapacke], [:])
 
-m4_foreach_w([name], [ISAS AVX2_FLAGS AVX512_FLAGS PIC_FLAGS WERROR
+m4_foreach_w([name], [ISAS AVX2_FLAGS AVX512_FLAGS PIC_FLAGS WERROR PRIVATE_LIBS PROGRAM_LAPACK_LIBS
                       enable_program enable_fortran enable_mpi], [AC_SUBST(name)])
 
 AC_CONFIG_HEADERS([build/config.h:mk/config.h.in])

@@ -1,6 +1,6 @@
 # How C is compiled. The flags that the code needs are kept apart from the user's CFLAGS.
 
-INCLUDES = -Ibuild -I$(srcdir)/include -I$(srcdir)/lib
+INCLUDES = -Ibuild -I$(srcdir)/include -I$(srcdir)/lib $(LAPACKE_CFLAGS) $(BLAS_CFLAGS)
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -fno-math-errno $(or $(OPENMP_CFLAGS),-Wno-unknown-pragmas)
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 
@@ -14,7 +14,7 @@ COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(LANGUAGE) $(CONTRACT) $(WARNINGS) $(WE
 # musl gives threads 128 kB of stack, too little for the kernels, unless a loaded file asks for more.
 STACK_FLAGS = -Wl,-z,stack-size=2097152
 LINK = $(CC) $(OPENMP_CFLAGS) $(STACK_FLAGS) $(CFLAGS) $(LDFLAGS) -o $@
-CORE_LIBS = -lm $(LIBS)
+CORE_LIBS = $(LAPACKE_LIBS) $(BLAS_LIBS) -lm $(LIBS)
 
 # Rewrites file $1 only if its text is not $2, so that what depends on it follows the text.
 record = @mkdir -p $(dir $1); printf '%s\n' '$(subst ','\'',$2)' >$1.new; \

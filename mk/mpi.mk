@@ -32,7 +32,7 @@ tidy/tools/hprale/mpi/% tidy/tests/support/mocks/%: TIDY_FLAGS += $(MPI_CFLAGS)
 
 build/hprale-mpi: $(filter-out %/transport.o,$(PROGRAM_OBJECTS)) \
         $(call objects,tools/hprale/mpi/*.c) build/libhprale-mpi.a build/libhprale.a
-	$(call step,LD)$(LINK) $^ $(LUA_LIBS) $(HDF5_LIBS) $(MPI_DEPENDENCIES)
+	$(call step,LD)$(LINK) $^ $(METIS_LIBS) $(MPI_LIBS) $(PROGRAM_LIBS)
 
 build/bench/mpi/steps: build/bench/mpi/steps.o build/libhprale-mpi.a build/libhprale.a
 	$(call step,LD)$(LINK) $^ $(MPI_DEPENDENCIES)

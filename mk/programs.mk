@@ -4,6 +4,7 @@
 PROGRAM_OBJECTS := $(filter-out build/tools/hprale/mpi/%, \
                        $(call objects,tools/hprale/*/*.c lib/common/*.c))
 PROGRAM_CFLAGS = -I$(srcdir)/tools/hprale $(LUA_CFLAGS) $(HDF5_CFLAGS)
+PROGRAM_LIBS = $(LUA_LIBS) $(HDF5_LIBS) $(PROGRAM_LAPACK_LIBS) -lm $(LIBS)
 PROGRAM := $(and $(filter yes,$(enable_program)),$(PROGRAM_OBJECTS),build/hprale)
 BENCHMARKS := $(patsubst %.c,build/%,$(call sources,bench/*.c))
 
@@ -19,7 +20,7 @@ build/tools/hprale/script/review.o tidy/tools/hprale/script/review.c: build/scan
 
 build/hprale: $(PROGRAM_OBJECTS) build/libhprale.a
 	$(if $(PROGRAM),,$(error configure left out the program, which needs Lua 5.4 and HDF5))
-	$(call step,LD)$(LINK) $^ $(LUA_LIBS) $(HDF5_LIBS) $(CORE_LIBS)
+	$(call step,LD)$(LINK) $^ $(PROGRAM_LIBS)
 
 $(BENCHMARKS): %: %.o build/libhprale.a
 	$(call step,LD)$(LINK) $^ $(CORE_LIBS)

@@ -1,7 +1,7 @@
 # The tests: tests/DIR/test_NAME.c are Check programs, and tests/DIR/test_NAME.py unittest modules.
 
 TEST_PROGRAMS := $(patsubst %.c,build/%,$(call sources,tests/*/test_*.c))
-TEST_CFLAGS = -I$(srcdir)/tests -I$(srcdir)/tests/support $(CHECK_CFLAGS) $(LAPACKE_CFLAGS)
+TEST_CFLAGS = -I$(srcdir)/tests -I$(srcdir)/tests/support $(CHECK_CFLAGS)
 
 # The objects that the test programs of some folders share.
 test_helpers = $(foreach object,$(call objects,$(1:%=%/*.c)), \
@@ -12,9 +12,8 @@ build/tests/%.o: WARNINGS = -Wall -Wextra
 
 $(TEST_PROGRAMS): build/%: build/%.o \
         $$(call test_helpers,tests/support tests/fixtures $$(*D)) build/libhprale.a
-	$(if $(and $(CHECK_LIBS),$(LAPACKE_LIBS)),, \
-	    $(error The tests need Check and LAPACKE: install them, and configure again))
-	$(call step,LD)$(LINK) $^ $(CHECK_LIBS) $(LAPACKE_LIBS) $(CORE_LIBS)
+	$(if $(CHECK_LIBS),,$(error The tests need Check: install it, and configure again))
+	$(call step,LD)$(LINK) $^ $(CHECK_LIBS) $(CORE_LIBS)
 
 # TESTS="mesh guest/test_threads" keeps the tests whose paths below tests/ start so.
 TESTS =

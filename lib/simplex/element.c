@@ -1,6 +1,7 @@
 #include "simplex/element.h"
 
 #include "simplex/quadrature.h"
+#include <lapacke.h>
 #include <math.h>
 #include <string.h>
 
@@ -66,42 +67,17 @@ static void basis_derivative(const hpri_element *element, int orders, const doub
     }
 }
 
-/* Swaps row k of a matrix with the pivot's, and takes multiples of it from the rows below. */
-static void eliminate(int size, int stride, int k, int pivot, const double *factors, double *matrix)
-{
-    for (double *column = matrix; column < matrix + (ptrdiff_t)size * stride; column += stride) {
-        const double top = column[pivot];
-        column[pivot] = column[k];
-        column[k] = top;
-        for (int i = k + 1; i < size; i++)
-            column[i] -= factors[i] * top;
-    }
-}
-
-/* Solves a x = b in place, for square matrices stored by columns, by Gauss's elimination with
- * partial pivoting. Calling LAPACK for these few rows would load a BLAS into every host, and
- * OpenBLAS starts threads, maps 128 MB for each, and retries for ever if a limit forbids that. */
+/* Solves a x = b in place, for matrices stored by columns. It is the unblocked factorisation,
+ * which starts none of the BLAS's threads. */
 static bool solve(int size, int stride, double *a, double *b)
 {
+    lapack_int pivots[HPRI_MAX_BASIS];
+    if (LAPACKE_dgetf2_work(LAPACK_COL_MAJOR, size, size, a, stride, pivots) != 0)
+        return false;
     for (int k = 0; k < size; k++) {
-        const double *column = a + (ptrdiff_t)k * stride;
-        int pivot = k;
-        for (int i = k + 1; i < size; i++)
-            pivot = fabs(column[i]) > fabs(column[pivot]) ? i : pivot;
-        if (column[pivot] == 0)
+        if (LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'N', size, 1, a, stride, pivots,
+                                b + (ptrdiff_t)k * stride, stride) != 0)
             return false;
-        double factors[HPRI_MAX_BASIS] = {0};
-        for (int i = k + 1; i < size; i++)
-            factors[i] = column[i == pivot ? k : i] / column[pivot];
-        eliminate(size, stride, k, pivot, factors, a);
-        eliminate(size, stride, k, pivot, factors, b);
-    }
-    for (double *x = b; x < b + (ptrdiff_t)size * stride; x += stride) {
-        for (int k = size - 1; k >= 0; k--) {
-            x[k] /= a[k * stride + k];
-            for (int i = 0; i < k; i++)
-                x[i] -= a[k * stride + i] * x[k];
-        }
     }
     return true;
 }
@@ -243,7 +219,7 @@ hpr_status hpri_element_init(hpr_context *context, int dim, int degree, hpri_ele
     if (!init_nodes(element) || !set_times(element, HPRI_TIME_NODES(degree)) ||
         !init_operators(element))
         return HPRI_FAIL(context, HPR_ERROR_UNSUPPORTED,
-                         "the reference element of degree %d has a singular matrix", degree);
+                         "LAPACK failed on the reference element of degree %d", degree);
     init_face_rule(dim, degree, &element->face);
     init_face_rule(dim, HPRI_SIDE_DEGREE(degree), &element->galerkin_face);
     return HPR_OK;

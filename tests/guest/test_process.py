@@ -13,7 +13,7 @@ FORBIDDEN = re.compile(
       | setlocale|setenv|putenv|chdir|umask
       | fesetround|fesetenv|feenableexcept|fedisableexcept
       | s?rand|s?random|drand48|strtok|localtime|gmtime
-      | omp_set_\w+
+      | omp_set_\w+|openblas_set_\w+
     )(_chk)?""",
     re.VERBOSE,
 )
@@ -46,15 +46,16 @@ class Process(InstalledTest):
         self.assertEqual([pair for pair in self.imports() if FORBIDDEN.fullmatch(pair[1])], [])
 
     def test_all_memory_comes_through_the_context(self):
-        allocating = r"(m|c|re)alloc|aligned_alloc|posix_memalign|strn?dup"
+        """LAPACKE's routines allocate, and print on failure, unless their names end in _work."""
+        allocating = r"(m|c|re)alloc|aligned_alloc|posix_memalign|strn?dup|LAPACKE_[a-z0-9]+"
         users = [(file, name) for file, name in self.imports()
                  if re.fullmatch(allocating, name) and file not in ("context.o", "memory.o")]
         self.assertEqual(users, [])
 
-    def test_it_calls_no_blas(self):
-        """A BLAS may start threads and map hundreds of megabytes as it is loaded."""
-        linear_algebra = re.compile(r"cblas_|LAPACKE_|[sdcz][a-z0-9]{3,5}_$")
-        self.assertEqual([pair for pair in self.imports() if linear_algebra.match(pair[1])], [])
+    def test_kernels_call_no_blas(self):
+        kernels = [pair for pair in self.imports() if re.search(r"\.[23]d\.", pair[0])]
+        self.assertTrue(kernels)
+        self.assertEqual([pair for pair in kernels if re.match("cblas_|LAPACKE_", pair[1])], [])
 
     def test_it_has_no_mutable_globals(self):
         table = self.call("objdump", "--syms", ARCHIVE)

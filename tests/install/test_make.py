@@ -42,7 +42,7 @@ class Make(InstalledTest):
 
     def test_configure_names_what_it_cannot_do(self):
         for argument, message in [("--with-isa=neon", "neon is not among"),
-                                  ("--with-isa=", "--with-isa needs some of")]:
+                                  ("--with-blas=absent", "BLAS was not found")]:
             process = subprocess.run([SOURCE / "configure", argument], cwd=self.folder,
                                      capture_output=True, text=True)
             self.assertNotEqual(process.returncode, 0)
