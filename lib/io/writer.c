@@ -23,8 +23,10 @@ void hpr_writer_destroy(hpr_writer **writer)
     *writer = NULL;
     if (!hpri_release(self))
         return;
-    for (int k = 0; k < self->count; k++)
+    for (int k = 0; k < self->count; k++) {
         hpri_free(self->object.context, self->fields[k].values);
+        hpr_mesh_destroy(&self->fields[k].mesh);
+    }
     hpr_state_destroy(&self->state);
     hpri_object_free(self);
 }
@@ -48,7 +50,7 @@ static hpr_status set_field(hpr_writer *writer, const char *name, hpri_host_fiel
                             const double *values)
 {
     hpr_context *context = writer->object.context;
-    const hpr_mesh *mesh = writer->state->mesh;
+    hpr_mesh *mesh = writer->state->mesh;
     const int64_t size =
         given.components * (given.of_nodes ? mesh->host_node_count : mesh->owned_count);
     HPRI_TRY(check_name(writer, name));
@@ -63,13 +65,16 @@ static hpr_status set_field(hpr_writer *writer, const char *name, hpri_host_fiel
         return HPRI_FAIL(context, HPR_ERROR_ARGUMENT,
                          "\"%s\" is one field too many: a writer has at most %d", name, index);
     hpri_host_field *field = &writer->fields[index];
-    if (field->of_nodes != given.of_nodes || field->components != given.components) {
+    if (field->mesh != mesh || field->of_nodes != given.of_nodes ||
+        field->components != given.components) {
         const bool has_room = HPRI_NEW(context, given.values, size);
         const hpr_status status = hpri_agree(context, has_room ? HPR_OK : HPR_ERROR_MEMORY);
         hpri_free(context, status == HPR_OK ? field->values : given.values);
         HPRI_TRY(status);
         memcpy(given.name, name, strlen(name) + 1);
+        hpr_mesh_destroy(&field->mesh);
         *field = given;
+        field->mesh = hpri_retain(mesh);
         writer->count += index == writer->count;
     }
     for (int64_t k = 0; k < size && values != NULL; k++)
@@ -100,5 +105,11 @@ hpr_status hpr_writer_write(const hpr_writer *writer, const char *path)
 {
     HPRI_REQUIRE_HANDLE(writer);
     HPRI_REQUIRE_POINTER(writer->object.context, path);
+    for (int k = 0; k < writer->count; k++) {
+        if (writer->fields[k].mesh != writer->state->mesh)
+            return HPRI_FAIL(writer->object.context, HPR_ERROR_ORDER,
+                             "the field \"%s\" is for an earlier mesh; give it again",
+                             writer->fields[k].name);
+    }
     return hpri_vtu_write(writer->state, writer->fields, writer->count, path);
 }

@@ -12,6 +12,7 @@ typedef struct {
     bool of_nodes;
     int32_t components;
     double *values; /* in the host's order */
+    hpr_mesh *mesh; /* that they belong to */
 } hpri_host_field;
 
 struct hpr_writer {

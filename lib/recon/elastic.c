@@ -7,10 +7,9 @@
 HPRI_DEGREE_KERNELS(hpri_elastic_kernel);
 
 /* The energy is quadratic in small strains, so the rule has twice the degree, if there is one. */
-static void choose_points(const hpri_element *element, hpri_elastic_job *job)
+static void choose_points(const hpri_element *element, bool axisymmetric, hpri_elastic_job *job)
 {
-    const int highest = element->dim == 2 ? 6 : 5,
-              wanted = 2 * element->degree + job->recon->setup->mesh->axisymmetric;
+    const int highest = element->dim == 2 ? 6 : 5, wanted = 2 * element->degree + axisymmetric;
     hpri_rule rule;
     hpri_symmetric_rule(element->dim, wanted < highest ? wanted : highest, &rule);
     HPRI_ASSUME(rule.count <= HPRI_MOST_ELASTIC_POINTS);
@@ -31,7 +30,7 @@ static hpr_status integrate(const hpr_recon *recon, int32_t zone, double *energy
     if (recon->state->makeup.zones[zone].live.model == HPRI_INVISCID)
         return HPR_OK;
     hpri_elastic_job job = {recon, hpri_zone_cells(mesh, zone).first_block, .points = 0};
-    choose_points(&recon->setup->element, &job);
+    choose_points(&recon->setup->element, mesh->axisymmetric, &job);
     hpr_status status = HPR_ERROR_MEMORY;
     if (HPRI_NEW(context, job.energies, (int64_t)blocks * HPRI_MAX_LANES))
         status = hpri_run(

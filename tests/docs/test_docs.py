@@ -80,7 +80,8 @@ class Docs(unittest.TestCase):
         )
 
     def test_the_messages_of_failures_are_those_of_the_code(self):
-        code = re.sub(r'"\s+"', "", read("lib/**/*.c", "tools/hprale/*/*.c"))
+        code = re.sub(r'"\s+"', "",
+                      read("lib/**/*.c", "tools/hprale/*/*.c", "tools/hprale/*/*.lua"))
         page = SOURCE / "docs/failures.md"
         tables = re.findall(r"(?ms)^\| Message \|.*?\n\n", prose(page))
         cells = re.findall(r"(?m)^\| (`.*?) \|", "".join(tables))

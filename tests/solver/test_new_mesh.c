@@ -69,8 +69,13 @@ START_TEST(what_was_for_the_old_mesh_is_refused)
     OK(hpr_boundary_set_type(rig.boundary, "ymax", HPR_BOUNDARY_TRACTION));
     OK(hpr_boundary_set_face_values(rig.boundary, "ymax", HPR_LOAD_PRESSURE, zeros));
     OK(hpr_nodal_set_velocities(rig.nodal, zeros));
+    hpr_writer *writer = NULL;
+    OK(hpr_writer_create(rig.state, &writer));
+    OK(hpr_writer_set_cell_field(writer, "own", 1, zeros));
     rig_steps(1);
     take_box(0.2);
+    OUT_OF_ORDER(hpr_writer_write(writer, "unwritten.vtu"), "for an earlier mesh");
+    hpr_writer_destroy(&writer);
     OUT_OF_ORDER(hpr_update_get_mass_fluxes(rig.update, zeros), "hpr_update_apply");
     BAD_ARGUMENT(hpr_solver_step(rig.solver, 1), "values by face for an earlier mesh");
     OK(hpr_boundary_set_face_values(rig.boundary, "ymax", HPR_LOAD_PRESSURE, zeros));

@@ -164,7 +164,7 @@ hpri_fault HPRI_PER_DEGREE(hpri_elastic_kernel)(const void *data, int32_t index)
     fill_points(job, medium, block, fields);
     for (int p = 0; p < n; p++)
         mass[p] = job->weights[p] * fields[F_RHO * n + p];
-    for (int p = 0; p < n && is_revolved(job->recon->setup->mesh); p++)
+    for (int p = 0; p < n && is_revolved(job->recon->state->mesh); p++)
         mass[p] *= girth_at(b.record, job->places[p]);
     HPRI_CHECK(find_energies(medium, n, fields, thermo, work));
     for (int p = 0; p < n; p++)

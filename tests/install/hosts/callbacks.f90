@@ -111,6 +111,33 @@ contains
         layers = HPR_OK
     end function
 
+    integer(hpr_status) function numbered(data, count, cells, points, time, stride, rows) bind(c)
+        type(c_ptr), value :: data
+        integer(long), value :: count
+        integer(c_int32_t), value :: stride
+        real(c_double), value :: time
+        integer(long), intent(in) :: cells(count)
+        real(c_double), intent(in) :: points(3, count)
+        real(c_double), intent(inout) :: rows(0:stride - 1, count)
+        rows(HPR_PRIMITIVE_DENSITY, :) = 1 + real(cells, c_double)/100
+        rows(HPR_PRIMITIVE_PRESSURE, :) = 1
+        numbered = HPR_OK
+    end function
+
+    ! The mean pressure alone, without any dissipation.
+    integer(hpr_status) function central(data, count, normals, speeds, stride, left, right, &
+                                         fluxes) bind(c)
+        type(c_ptr), value :: data
+        integer(long), value :: count
+        integer(c_int32_t), value :: stride
+        real(c_double), intent(in) :: normals(3, count), speeds(count)
+        real(c_double), intent(in) :: left(0:stride - 1, count), right(0:stride - 1, count)
+        real(c_double), intent(inout) :: fluxes(5, count)
+        fluxes(2:4, :) = normals/2*spread(left(HPR_TRACE_PRESSURE, :) + &
+                                          right(HPR_TRACE_PRESSURE, :), 1, 3)
+        central = HPR_OK
+    end function
+
     ! A pressure that rises along x, by the slope that the data points to.
     integer(hpr_status) function push(data, count, points, time, values) bind(c)
         type(c_ptr), value :: data
@@ -230,6 +257,7 @@ program callbacks
     call check_step(loaded=.true.)
     call check_step(loaded=.false.)
     call check_obstacle()
+    call check_flux()
     call expect(live_blocks > 0, "hpr_allocate_fn")
     call hpr_material_destroy(material)
     call hpr_potential_destroy(potential)
@@ -413,6 +441,39 @@ contains
         call expect(force(2) < 0 .and. abs(force(1) - 0.75d0*force(2)) < round_off .and. &
                     second_force(1) < 0 .and. abs(second_force(2)) < round_off, "hpr_distance_fn")
         call hpr_contact_destroy(contact)
+        call hpr_solver_destroy(solver)
+        call hpr_boundary_destroy(boundary)
+        call hpr_state_destroy(state)
+        call hpr_mesh_destroy(mesh)
+    end subroutine
+
+    ! Jumps of density stay as they are under that flux, which no built-in one would let them.
+    subroutine check_flux()
+        real(c_double), allocatable :: rho(:), v(:, :), exact(:)
+        integer(long) :: cells, k
+        type(hpr_mesh) :: mesh
+        type(hpr_state) :: state
+        type(hpr_boundary) :: boundary
+        type(hpr_solver) :: solver
+        type(hpr_update) :: update
+
+        call try(hpr_mesh_create_box(context, 2, [0d0, 0d0], [1d0, 1d0], 0.25d0, mesh))
+        call try(hpr_mesh_get_count(mesh, HPR_MESH_CELLS, cells))
+        allocate (rho(cells), v(3, cells), exact(cells))
+        exact(:) = [(1 + real(k, c_double)/100, k=0, cells - 1)]
+        call try(hpr_state_create(mesh, material, state))
+        call try(hpr_state_project_cells(state, numbered))
+        call try(hpr_state_get_field(state, HPR_FIELD_DENSITY, rho))
+        call expect(maxval(abs(rho - exact)) < round_off, "hpr_cell_primitive_fn")
+        call try(hpr_boundary_create(mesh, boundary))
+        call try(hpr_boundary_set_type(boundary, "default", HPR_BOUNDARY_SLIP_WALL))
+        call try(hpr_solver_create(state, boundary, 1, solver))
+        call try(hpr_solver_get_handles(solver, update=update))
+        call try(hpr_update_set_flux_callback(update, central))
+        call try(hpr_solver_step(solver, dt))
+        call try(hpr_state_get_field(state, HPR_FIELD_DENSITY, rho))
+        call try(hpr_state_get_field(state, HPR_FIELD_VELOCITY, v))
+        call expect(maxval(abs(rho - exact)) + maxval(abs(v)) < round_off, "hpr_flux_fn")
         call hpr_solver_destroy(solver)
         call hpr_boundary_destroy(boundary)
         call hpr_state_destroy(state)
