@@ -1,19 +1,14 @@
-/* Keeps the flow through a fluid's transmissive sides from drifting.
+/* Finds the typical change of the normal velocity in each group of a fluid's transmissive faces.
  *
- * Each face reports how its normal velocity has changed since the start, and its excess: the part
- * of that change which waves that only leave do not explain. A wake or a boundary layer has an
- * excess, and should pass. So only the typical excess of a group is taken for a drift, and the next
- * step works against it. per_dim/open.c has the rule at a face. */
+ * Each face reports that change since the start, and its excess: the part of it that waves which
+ * leave do not explain. A wake or a boundary layer has an excess, and counts for little.
+ * per_dim/transmissive.c uses the result in the next step. */
 #include "update/update.h"
 
 #include "core/sum.h"
 
-/* The part of the typical excess by which the velocity beyond a face is corrected. The correction
- * comes a step late, so all of it would ring. */
-static const double gain = 0.5;
-
-/* Typical values are means with the weights 1 / |excess|, as in Weiszfeld's iteration for a median.
- * This part of the mean size of the excesses keeps the weights finite. */
+/* The typical value is a mean with the weights 1 / |excess|, as in Weiszfeld's iteration for a
+ * median. This part of the mean size of the excesses keeps the weights finite. */
 static const double smoothing = 0.5;
 
 static int32_t group_of(const hpr_update *update, ptrdiff_t face)
@@ -25,11 +20,13 @@ static int32_t group_of(const hpr_update *update, ptrdiff_t face)
     return hpri_side_has(boundary, side, HPRI_DRIFTS) ? boundary->survey.sides[side].group : -1;
 }
 
-/* The means of a group's reports, and then that of |excess|. If `spread` is 0, they are by area. */
-static void find_means(const hpr_update *update, int32_t index, double spread,
-                       double means[HPRI_REPORTS + 1])
+enum { MEAN_CHANGE, MEAN_EXCESS, MEANS };
+
+/* A group's means of the change, and of the size of the excess. If `spread` is 0, they are by area.
+ */
+static void find_means(const hpr_update *update, int32_t index, double spread, double means[MEANS])
 {
-    enum { SIZE = HPRI_REPORTS, WEIGHT, SUMS };
+    enum { WEIGHT = MEANS, SUMS };
     const hpr_boundary *boundary = update->boundary;
     const hpr_mesh *mesh = boundary->mesh;
     const hpri_group *group = &mesh->groups[index];
@@ -41,11 +38,12 @@ static void find_means(const hpr_update *update, int32_t index, double spread,
         const hpri_report *face = &update->reports[group->faces[k] - mesh->interior_count];
         const double size = fabs(face->means[HPRI_EXCESS]);
         const double weight = spread > 0 ? face->area / (size / spread + smoothing) : face->area;
-        for (int j = 0; j < SUMS; j++)
-            hpri_sum_add(&sums[j], weight * (j < SIZE ? face->means[j] : j == SIZE ? size : 1));
+        hpri_sum_add(&sums[MEAN_CHANGE], weight * face->means[HPRI_CHANGE]);
+        hpri_sum_add(&sums[MEAN_EXCESS], weight * size);
+        hpri_sum_add(&sums[WEIGHT], weight);
     }
     hpri_sum_everywhere(update->object.context, SUMS, sums, totals);
-    for (int j = 0; j < WEIGHT; j++)
+    for (int j = 0; j < MEANS; j++)
         means[j] = totals[WEIGHT] > 0 ? totals[j] / totals[WEIGHT] : 0;
 }
 
@@ -57,16 +55,15 @@ void hpri_correct_outlets(hpr_update *update, const hpr_state *state)
         if (!(boundary->group_traits[index] & HPRI_DRIFTS))
             continue;
         const hpri_group *group = &mesh->groups[index];
-        double means[HPRI_REPORTS + 1];
+        double means[MEANS];
         find_means(update, index, 0, means);
-        find_means(update, index, means[HPRI_REPORTS], means);
+        find_means(update, index, means[MEAN_EXCESS], means);
         for (int32_t k = 0; k < group->face_count; k++) {
             if (group_of(update, group->faces[k]) != index)
                 continue;
             double *typical =
                 hpri_rim(state, &update->next, group->faces[k]) + hpri_rim_typical(state);
-            typical[HPRI_EXCESS] = gain * means[HPRI_EXCESS];
-            typical[HPRI_CHANGE] = means[HPRI_CHANGE];
+            typical[HPRI_CHANGE] = means[MEAN_CHANGE];
         }
     }
 }

@@ -84,7 +84,7 @@ START_TEST(after_a_pulse_has_left_the_pressure_is_that_of_the_outside)
 }
 END_TEST
 
-static double mach; /* of the shock */
+static double mach, crosswind;
 
 /* Rankine and Hugoniot's state behind a shock that runs into gas with rho = p = 1. */
 static void shocked(const double *x, double t, double *row)
@@ -100,26 +100,60 @@ static void shock_near_the_end(const double *x, double t, double *row)
     row[ROW_RHO] = row[ROW_P] = 1;
     if (x[0] < 0.7)
         shocked(x, t, row);
+    row[ROW_V + 1] = crosswind;
 }
 
-/* The side remembers the still gas, and must not send that back. At Mach 2 the flow behind the
- * shock is just subsonic, which is the hardest case. */
+/* The side remembers the still gas, and must not send that back. Near Mach 2.07 the flow behind the
+ * shock is sonic, which is the hardest case for both ends. Odd _i add a flow along the ends. */
 START_TEST(a_shock_leaves_through_a_transmissive_side)
 {
-    static const double machs[] = {1.5, 2, 3, 10}, limits[] = {0.01, 0.024, 1e-4, 1e-9};
+    static const double machs[] = {1.05, 1.5, 2, 2.2, 3, 10};
     double behind[ROW] = {0};
     mach = machs[_i];
+    crosswind = 0.3 * (_i % 2);
     shocked(NULL, 0, behind);
     rig_box(2, (const double[]){1, 0.1}, 0.025, "y");
     rig_fluid(INVISCID);
     rig_start(3, shock_near_the_end);
     rig_set_default(HPR_BOUNDARY_TRANSMISSIVE);
-    OK(hpr_boundary_set_type(rig.boundary, "xmin", HPR_BOUNDARY_STATE));
-    OK(hpr_boundary_set_state_callback(rig.boundary, "xmin", each_row, wrap(shocked)));
+    OK(hpr_nodal_set_motion(rig.nodal, HPR_MOTION_EULERIAN));
     OK(hpr_solver_advance(rig.solver, 2.2 / (mach * sqrt(GAS_GAMMA))));
     const double *pressure = rig_field(HPR_FIELD_PRESSURE);
     for (int64_t cell = 0; cell < rig.cells; cell++)
-        SMALL(pressure[cell] / behind[ROW_P] - 1, limits[_i]);
+        SMALL(pressure[cell] / behind[ROW_P] - 1, mach < 2 || mach > 2.5 ? 0.01 : 0.024);
+}
+END_TEST
+
+static void downwards(const double *x, double t, double *gravity)
+{
+    (void)x, (void)t;
+    gravity[1] = -0.12;
+}
+
+static void atmosphere(const double *x, double t, double *row)
+{
+    (void)t;
+    row[ROW_RHO] = row[ROW_P] = exp(-0.12 * x[1]);
+}
+
+/* _i picks the plane, space or rings; then DG, with gravity as a function. Sides that took no
+ * account of the weight would raise a wind of 0.02. */
+START_TEST(an_atmosphere_rests_between_transmissive_sides)
+{
+    rig_unit_box(_i % 3 == 1 ? 3 : 2, _i % 3 == 1 ? 3 : 6, "");
+    if (_i % 3 == 2)
+        OK(hpr_mesh_make_axisymmetric(rig.mesh));
+    rig_fluid(INVISCID);
+    rig_start(3, atmosphere);
+    rig_set_default(HPR_BOUNDARY_TRANSMISSIVE);
+    OK(hpr_boundary_set_type(rig.boundary, "ymin", HPR_BOUNDARY_SLIP_WALL));
+    OK(hpr_predictor_set_gravity(rig.predictor, (const double[]){0, -0.12, 0}));
+    if (_i / 3) {
+        OK(hpr_recon_set_discretization(rig.recon, HPR_DISCRETIZATION_DG));
+        OK(hpr_predictor_set_gravity_callback(rig.predictor, each_vector, wrap(downwards)));
+    }
+    OK(hpr_solver_advance(rig.solver, _i == 4 ? 1 : 5));
+    SMALL(max_difference(3 * rig.cells, rig_field(HPR_FIELD_VELOCITY), NULL), 1.5e-4 * sound);
 }
 END_TEST
 
@@ -189,7 +223,8 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_pressure_side_sends_in_the_wave_of_its_pressure, 0, 8);
     tcase_add_loop_test(tests, a_reservoir_feeds_the_flow_of_bernoulli, 0, 3);
     tcase_add_loop_test(tests, after_a_pulse_has_left_the_pressure_is_that_of_the_outside, 0, 4);
-    tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 4);
+    tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 6);
+    tcase_add_loop_test(tests, an_atmosphere_rests_between_transmissive_sides, 0, 6);
     tcase_add_loop_test(tests, a_wave_may_not_start_on_the_transmissive_side_of_a_solid, 0, 8);
     tcase_add_test(tests, conditions_that_the_material_cannot_have_are_refused);
     return suite;
