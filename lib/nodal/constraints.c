@@ -115,6 +115,8 @@ static hpri_fault condition_kernel(const void *data, int32_t block)
         hpri_node_conditions *conditions = &job->nodal->conditions[index];
         if (conditions->changes || !job->as_before)
             find_conditions(job, index, conditions);
+        if (conditions->is_free && hpri_follows_solid(job, job->boundary->survey.nodes[index]))
+            hpri_aim_pulls(job, index);
     }
     return HPRI_NO_FAULT;
 }

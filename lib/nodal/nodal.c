@@ -47,7 +47,8 @@ static bool allocate(hpr_nodal *self)
            HPRI_ARRAY(self, kinds, mesh->active_count) &&
            HPRI_ARRAY(self, conditions, survey->node_count) &&
            HPRI_ARRAY(self, loads, survey->subface_count) &&
-           HPRI_ARRAY(self, tilts, survey->subface_count) && HPRI_ARRAY(self, nodes, nodes) &&
+           HPRI_ARRAY(self, tilts, survey->subface_count) &&
+           HPRI_ARRAY(self, pulls, survey->subface_count) && HPRI_ARRAY(self, nodes, nodes) &&
            HPRI_ARRAY(self, estimate, nodes);
 }
 

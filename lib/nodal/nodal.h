@@ -71,6 +71,7 @@ struct hpr_nodal {
     /* There too. A tilt is the unit normal of the smooth surface through the nodes, less that of
      * the flat side. */
     double (*tilts)[3];
+    double (*pulls)[3]; /* the direction in which its layer pulls a node that follows a solid */
 
     /* Node records as the state has them, at the end of the step. */
     double *nodes;

@@ -8,7 +8,8 @@
 #include <stddef.h>
 #include <string.h>
 
-/* Subfaces beyond this many at one node get no tilt. A good mesh has about six. */
+/* Subfaces beyond this many at one node get no tilt, and no say in the direction of a pull. A good
+ * mesh has about six. */
 enum { MAX_SUBFACES = 32 };
 
 /* Sides within 0.6 degrees are one surface. Within 35 they are if neither is part of a plane and
@@ -209,4 +210,60 @@ void hpri_find_surfaces(const hpri_nodal_job *job, int32_t index, hpri_node_surf
         else
             tilt[0] = tilt[1] = tilt[2] = 0;
     }
+}
+
+static facet present_facet(const hpr_state *state, int32_t side)
+{
+    const int dim = state->dim;
+    const hpri_corners now =
+        hpri_mesh_corners(state->mesh, state->nodes, state->node_stride, side / (dim + 1));
+    facet f = {0};
+    f.area = hpri_simplex_side_area(dim, now.x, side % (dim + 1), f.area_vector);
+    return f;
+}
+
+/* Whether subfaces k and l have different conditions on a surface that was smooth at first. */
+static bool is_border(const hpr_boundary *boundary, int32_t k, int32_t l)
+{
+    const hpri_survey *survey = &boundary->survey;
+    return boundary->side_conditions[survey->subfaces[k].side] !=
+               boundary->side_conditions[survey->subfaces[l].side] &&
+           hpri_dot(survey->normals[k], survey->normals[l]) > smooth_cosine;
+}
+
+/* The mean normal of the sides that continue subface k's, or zero if one is a wall. `facets` are
+ * those of `count` subfaces from `first` on. */
+static void aim_pull(const hpri_nodal_job *job, int32_t k, int32_t first, int count,
+                     const facet *facets, double pull[3])
+{
+    const hpr_boundary *boundary = job->boundary;
+    const hpri_subface *subfaces = boundary->survey.subfaces;
+    const facet own =
+        k - first < count ? facets[k - first] : present_facet(job->state, subfaces[k].side);
+    double sum[3] = {0};
+    bool is_held = false;
+    for (int l = 0; l < count; l++) {
+        const facet *f = &facets[l];
+        if (hpri_dot(own.area_vector, f->area_vector) <= smooth_cosine * own.area * f->area &&
+            !is_border(boundary, k, first + l))
+            continue;
+        is_held |= hpri_side_has(boundary, subfaces[first + l].side, HPRI_WALL);
+        for (int i = 0; i < 3; i++)
+            sum[i] += f->area_vector[i];
+    }
+    const double length = hpri_norm(sum), scale = is_held || length == 0 ? 0 : 1 / length;
+    for (int i = 0; i < 3; i++)
+        pull[i] = scale * sum[i];
+}
+
+void hpri_aim_pulls(const hpri_nodal_job *job, int32_t index)
+{
+    const hpri_survey *survey = &job->boundary->survey;
+    const int32_t first = survey->subface_start[index], end = survey->subface_start[index + 1];
+    const int count = end - first < MAX_SUBFACES ? end - first : MAX_SUBFACES;
+    facet facets[MAX_SUBFACES];
+    for (int l = 0; l < count; l++)
+        facets[l] = present_facet(job->state, survey->subfaces[first + l].side);
+    for (int32_t k = first; k < end; k++)
+        aim_pull(job, k, first, count, facets, job->nodal->pulls[k]);
 }

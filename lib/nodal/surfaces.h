@@ -29,4 +29,13 @@ typedef struct {
 /* Finds the surfaces at the boundary's node with this index, and stores its subfaces' tilts. */
 void hpri_find_surfaces(const hpri_nodal_job *job, int32_t index, hpri_node_surfaces *found);
 
+/* Stores the directions in which the layers of a node's subfaces pull it, if it follows a solid.
+ *
+ * Two faces that meet at a small angle a must not each pull along their own normal. If one layer is
+ * d thicker than the other, the node would then slide d / a along the surface, through material
+ * that is at rest. So faces that continue one another pull along their mean normal, and only a
+ * sharp edge is drawn sideways. The border between two conditions is no such edge however far it
+ * is bent, since it must stay with the material. A face that continues a wall does not pull. */
+void hpri_aim_pulls(const hpri_nodal_job *job, int32_t index);
+
 #endif

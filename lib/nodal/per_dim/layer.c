@@ -1,7 +1,8 @@
 /* Keeps the layer of a free surface thin. update/layer.c says what that is.
  *
  * A layer of mass m pulls its node outward with the force c^2 m / diameter. Against the impedance,
- * that takes up the layer in about the time in which a wave crosses the cell. */
+ * that takes up the layer in about the time in which a wave crosses the cell. Outward means along
+ * the face's normal, but in a zone that holds a load as hpri_aim_pulls() says. */
 #include "nodal/per_dim/corners.h"
 
 #include "state/rim.h"
@@ -24,6 +25,24 @@ INLINE bool load_layer(const hpri_nodal_job *job, const int32_t cells[LANES], in
     return found;
 }
 
+/* Replaces the directions in which side k pulls its corners, in the lanes where it is free. */
+INLINE void load_pulls(const hpri_nodal_job *job, const int32_t cells[LANES], int k,
+                       vec pulls[DIM][DIM])
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    for (int lane = 0; lane < LANES; lane++) {
+        const int32_t side = cells[lane] * CORNERS + k;
+        if (!hpri_side_has(job->boundary, side, HPRI_FREE))
+            continue;
+        const int32_t *subfaces =
+            job->boundary->survey.face_subfaces[mesh->side_faces[side] - mesh->interior_count];
+        UNROLL (j, DIM) {
+            UNROLL (i, DIM)
+                pulls[j][i][lane] = job->nodal->pulls[subfaces[j + (j >= k)]][i];
+        }
+    }
+}
+
 void hpri_pull_to_layer(const hpri_nodal_job *job, const vec *values, corner_block *b)
 {
     for (int k = 0; k < CORNERS; k++) {
@@ -41,9 +60,14 @@ void hpri_pull_to_layer(const hpri_nodal_job *job, const vec *values, corner_blo
                                   ? values[V_SPEED]
                                   : DIM * b->shape.volume / side.area;
         const vec stiffness = impedance * values[V_SPEED] * inverse_diameter(&b->shape);
+        vec pulls[DIM][DIM];
+        UNROLL (j, DIM)
+            memcpy(pulls[j], side.normal, sizeof pulls[j]);
+        if (hpri_cell_scheme(job->nodal->setup, b->cells.cells[0])->holds_load)
+            load_pulls(job, b->cells.cells, k, pulls);
         for (int j = 0; j < DIM; j++) {
             UNROLL (i, DIM)
-                b->entries[j + (j >= k)][K_RIGHT + i] += stiffness * masses[j] * side.normal[i];
+                b->entries[j + (j >= k)][K_RIGHT + i] += stiffness * masses[j] * pulls[j][i];
         }
     }
 }
