@@ -2,6 +2,7 @@
 #include "update/update.h"
 
 #include "state/tracers.h"
+#include "update/tracers.h"
 
 static void count_events(const hpri_update_job *job, bool continues)
 {
@@ -55,7 +56,7 @@ void hpri_accept_step(const hpri_update_job *job, hpr_state *state, double sweep
         accept_contact(job, weight, state);
     hpri_correct_outlets(update, state);
     hpri_nodal_mark_mirrors(job->nodal, state);
-    hpri_move_tracers(job->predictor, state);
+    hpri_advect_tracers(job, state);
     hpri_state_advance(state, &update->next, job->nodes, job->dt, sweep_rate);
     hpri_follow_tracers(state);
 }
