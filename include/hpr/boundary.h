@@ -30,7 +30,8 @@ enum {
     HPR_BOUNDARY_FREE_RELAXED = 4, /**< a free surface that relaxes all shear stress beside it */
     HPR_BOUNDARY_STATE = 5,        /**< the material outside is given, as at an inlet */
     HPR_BOUNDARY_PRESSURE = 6,     /**< a fluid flows in or out at a given static pressure */
-    HPR_BOUNDARY_RESERVOIR = 7     /**< a fluid flows from or into a tank whose state is given */
+    HPR_BOUNDARY_RESERVOIR = 7,    /**< a fluid flows from or into a tank whose state is given */
+    HPR_BOUNDARY_INFLOW = 8        /**< a fluid enters with a given temperature and velocity */
 };
 
 /** What is given on a boundary, or read back from one, by face or by node. */
@@ -38,10 +39,10 @@ typedef int32_t hpr_load;
 
 /** Loads. Each is what the outside does to the material. */
 enum {
-    HPR_LOAD_VELOCITY = 0,    /**< a wall's velocity, three components (m/s) */
+    HPR_LOAD_VELOCITY = 0,    /**< of a wall or an inflow, three components (m/s) */
     HPR_LOAD_TRACTION = 1,    /**< force per unit of current area, three components (Pa) */
     HPR_LOAD_PRESSURE = 2,    /**< positive to push inwards (Pa) */
-    HPR_LOAD_TEMPERATURE = 3, /**< a wall's temperature (K) */
+    HPR_LOAD_TEMPERATURE = 3, /**< of a wall, a surface or an inflow (K) */
     HPR_LOAD_HEAT_FLUX = 4    /**< positive to heat the material (W/m^2) */
 };
 
@@ -91,19 +92,19 @@ void hpr_boundary_destroy(hpr_boundary **boundary);
  */
 hpr_status hpr_boundary_set_type(hpr_boundary *boundary, const char *group, hpr_boundary_type type);
 
-/** Gives a wall a uniform velocity.
+/** Gives a wall or an inflow a uniform velocity.
  *
  * @param boundary the conditions
- * @param group a slip or no-slip wall
+ * @param group a slip or no-slip wall, or of type HPR_BOUNDARY_INFLOW
  * @param velocity [3] the velocity (m/s)
  */
 hpr_status hpr_boundary_set_velocity(hpr_boundary *boundary, const char *group,
                                      const double *velocity);
 
-/** Gives a wall a velocity that varies in space and time.
+/** Gives a wall or an inflow a velocity that varies in space and time.
  *
  * @param boundary the conditions
- * @param group a slip or no-slip wall
+ * @param group a slip or no-slip wall, or of type HPR_BOUNDARY_INFLOW
  * @param function returns vectors
  * @param data passed to it
  */
@@ -153,37 +154,42 @@ hpr_status hpr_boundary_set_traction(hpr_boundary *boundary, const char *group,
 hpr_status hpr_boundary_set_traction_callback(hpr_boundary *boundary, const char *group,
                                               hpr_value_fn function, void *data);
 
-/** Holds a wall at a temperature, in place of any heat flux. The material must conduct heat.
+/** Holds a boundary at a temperature, in place of any heat flux.
+ *
+ * Beside a wall or a surface the material must conduct heat. At an inflow it is the static
+ * temperature of what enters, and must be given.
  *
  * @param boundary the conditions
- * @param group a slip or no-slip wall
+ * @param group a wall, or of type HPR_BOUNDARY_TRACTION or HPR_BOUNDARY_INFLOW
  * @param temperature positive (K)
  */
 hpr_status hpr_boundary_set_temperature(hpr_boundary *boundary, const char *group,
                                         double temperature);
 
-/** Gives a wall a temperature that varies in space and time.
+/** Gives a boundary a temperature that varies in space and time.
  *
  * @param boundary the conditions
- * @param group a slip or no-slip wall
+ * @param group a wall, or of type HPR_BOUNDARY_TRACTION or HPR_BOUNDARY_INFLOW
  * @param function returns the temperatures
  * @param data passed to it
  */
 hpr_status hpr_boundary_set_temperature_callback(hpr_boundary *boundary, const char *group,
                                                  hpr_scalar_fn function, void *data);
 
-/** Passes heat through a wall, in place of any temperature. The material must conduct heat.
+/** Passes heat through a wall or a surface, in place of any temperature.
+ *
+ * The material must conduct heat. The flux is per unit of the present area.
  *
  * @param boundary the conditions
- * @param group a slip or no-slip wall
+ * @param group a wall, or of type HPR_BOUNDARY_TRACTION
  * @param flux positive to heat the material (W/m^2)
  */
 hpr_status hpr_boundary_set_heat_flux(hpr_boundary *boundary, const char *group, double flux);
 
-/** Gives a wall a heat flux that varies in space and time.
+/** Gives a wall or a surface a heat flux that varies in space and time.
  *
  * @param boundary the conditions
- * @param group a slip or no-slip wall
+ * @param group a wall, or of type HPR_BOUNDARY_TRACTION
  * @param function returns the fluxes
  * @param data passed to it
  */

@@ -34,6 +34,7 @@ module hpr
     integer(c_int32_t), parameter, public :: HPR_BOUNDARY_STATE = 5
     integer(c_int32_t), parameter, public :: HPR_BOUNDARY_PRESSURE = 6
     integer(c_int32_t), parameter, public :: HPR_BOUNDARY_RESERVOIR = 7
+    integer(c_int32_t), parameter, public :: HPR_BOUNDARY_INFLOW = 8
     integer(c_int32_t), parameter, public :: HPR_LOAD_VELOCITY = 0
     integer(c_int32_t), parameter, public :: HPR_LOAD_TRACTION = 1
     integer(c_int32_t), parameter, public :: HPR_LOAD_PRESSURE = 2
@@ -815,7 +816,7 @@ contains
         outcome = c_hpr_boundary_set_type(boundary%ptr, trim(group)//c_null_char, type)
     end function
 
-    ! Gives a wall a uniform velocity.
+    ! Gives a wall or an inflow a uniform velocity.
     function hpr_boundary_set_velocity(boundary, group, velocity) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group
@@ -834,7 +835,7 @@ contains
         outcome = c_hpr_boundary_set_velocity(boundary%ptr, trim(group)//c_null_char, velocity)
     end function
 
-    ! Gives a wall a velocity that varies in space and time.
+    ! Gives a wall or an inflow a velocity that varies in space and time.
     function hpr_boundary_set_velocity_callback(boundary, group, function, data) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group
@@ -947,7 +948,7 @@ contains
                 c_funloc(function), c_data)
     end function
 
-    ! Holds a wall at a temperature, in place of any heat flux. The material must conduct heat.
+    ! Holds a boundary at a temperature, in place of any heat flux.
     function hpr_boundary_set_temperature(boundary, group, temperature) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group
@@ -967,7 +968,7 @@ contains
                 temperature)
     end function
 
-    ! Gives a wall a temperature that varies in space and time.
+    ! Gives a boundary a temperature that varies in space and time.
     function hpr_boundary_set_temperature_callback(boundary, group, function, data) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group
@@ -992,7 +993,7 @@ contains
                 c_funloc(function), c_data)
     end function
 
-    ! Passes heat through a wall, in place of any temperature. The material must conduct heat.
+    ! Passes heat through a wall or a surface, in place of any temperature.
     function hpr_boundary_set_heat_flux(boundary, group, flux) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group
@@ -1011,7 +1012,7 @@ contains
         outcome = c_hpr_boundary_set_heat_flux(boundary%ptr, trim(group)//c_null_char, flux)
     end function
 
-    ! Gives a wall a heat flux that varies in space and time.
+    ! Gives a wall or a surface a heat flux that varies in space and time.
     function hpr_boundary_set_heat_flux_callback(boundary, group, function, data) result(outcome)
         type(hpr_boundary), intent(in) :: boundary
         character(*), intent(in) :: group

@@ -15,6 +15,7 @@ static void drop_tables(const hpr_boundary *boundary, hpri_condition *condition)
 {
     drop_table(boundary, &condition->vector);
     drop_table(boundary, &condition->scalar);
+    drop_table(boundary, &condition->heat);
 }
 
 static void unbind(hpr_boundary *boundary)
@@ -141,34 +142,43 @@ hpr_status hpr_boundary_set_type(hpr_boundary *boundary, const char *group, hpr_
     return HPR_OK;
 }
 
-void hpri_give_load(hpr_boundary *boundary, hpri_condition *condition, hpr_load load,
-                    const double *uniform, hpri_load_part part)
+static void replace_part(hpr_boundary *boundary, hpri_condition *condition, hpr_load load,
+                         const double *uniform, hpri_load_part part)
 {
     hpri_load_part *old = hpri_part_of(condition, load);
+    const int place = hpri_loads[load].place;
     if (old->table != part.table)
         hpri_free(boundary->object.context, old->table);
     *old = part;
-    if (old == &condition->scalar) {
-        condition->meaning = hpri_loads[load].meaning;
-        condition->load[HPRI_LOAD_SCALAR] = uniform != NULL ? *uniform : 0;
-    } else {
-        for (int i = 0; i < boundary->mesh->dim; i++)
-            condition->load[i] = uniform != NULL ? uniform[i] : 0;
-        boundary->checked = boundary->checked && condition->driven;
-        condition->driven = true;
-    }
+    for (int i = 0; i < (place == 0 ? boundary->mesh->dim : 1); i++)
+        condition->load[place + i] = uniform != NULL ? uniform[i] : 0;
+}
+
+void hpri_give_load(hpr_boundary *boundary, hpri_condition *condition, hpr_load load,
+                    const double *uniform, hpri_load_part part)
+{
+    boundary->checked = boundary->checked && hpri_part_of(condition, load)->is_given;
+    part.is_given = true;
+    part.load = load;
+    replace_part(boundary, condition, load, uniform, part);
     boundary->stamp = hpri_stamp(boundary->object.context);
+}
+
+static hpr_status set_part(hpr_boundary *boundary, const char *group, hpr_load load,
+                           const double *uniform, hpri_load_part part)
+{
+    hpri_condition *condition;
+    HPRI_TRY(hpri_find_taking(boundary, group, hpri_loads[load].taken_by, &condition));
+    hpri_give_load(boundary, condition, load, uniform, part);
+    return HPR_OK;
 }
 
 /* A uniform load, or else a function. */
 static hpr_status set_load(hpr_boundary *boundary, const char *group, hpr_load load,
                            const double *uniform, hpr_value_fn function, void *data)
 {
-    hpri_condition *condition;
-    HPRI_TRY(hpri_find_taking(boundary, group, hpri_loads[load].taken_by, &condition));
-    hpri_give_load(boundary, condition, load, uniform,
-                   (hpri_load_part){.at_points = function, .data = data});
-    return HPR_OK;
+    return set_part(boundary, group, load, uniform,
+                    (hpri_load_part){.at_points = function, .data = data});
 }
 
 hpr_status hpr_boundary_set_velocity(hpr_boundary *boundary, const char *group,

@@ -8,12 +8,10 @@
 #include "core/require.h"
 #include "state/makeup.h"
 
-/* A load is the numbers that a condition prescribes at a point: a wall's velocity or a surface's
- * traction, then a scalar. */
-enum { HPRI_LOAD_SCALAR = 3, HPRI_LOAD_SIZE = 4 };
-
-/* How the vector or the scalar of a load varies. If it is uniform, the pointers are NULL. */
+/* The vector, the scalar or the heat of a load. If it is uniform, the pointers are NULL. */
 typedef struct {
+    bool is_given;
+    hpr_load load; /* as which it was given */
     hpr_value_fn at_points;
     hpr_face_fn on_faces;
     void *data;
@@ -23,11 +21,9 @@ typedef struct {
 
 typedef struct {
     bool set;
-    bool driven; /* it has been given a vector, as a piston is */
     hpr_boundary_type type;
-    double load[HPRI_LOAD_SIZE];
-    hpri_load_part vector, scalar;
-    hpri_scalar_load meaning;
+    double load[HPRI_FULL_LOAD_SIZE];
+    hpri_load_part vector, scalar, heat;
     hpr_primitive_fn state;
     void *state_data;
 } hpri_condition;
@@ -112,7 +108,10 @@ static inline bool hpri_is_curved_slip_wall(const hpr_boundary *boundary, int32_
 
 static inline hpri_load_part *hpri_part_of(hpri_condition *condition, hpr_load load)
 {
-    return hpri_loads[load].meaning == HPRI_NO_SCALAR ? &condition->vector : &condition->scalar;
+    const int place = hpri_loads[load].place;
+    return place == HPRI_LOAD_HEAT     ? &condition->heat
+           : place == HPRI_LOAD_SCALAR ? &condition->scalar
+                                       : &condition->vector;
 }
 
 static inline bool hpri_part_varies(const hpri_load_part *part)
@@ -120,7 +119,7 @@ static inline bool hpri_part_varies(const hpri_load_part *part)
     return part->at_points != NULL || part->on_faces != NULL || part->table != NULL;
 }
 
-/* Whether its load is known only to the process that has the face. */
+/* Whether its vector or its scalar is known only to the process that has the face. */
 static inline bool hpri_load_is_by_face(const hpri_condition *condition)
 {
     return condition->vector.on_faces != NULL || condition->vector.table != NULL ||
@@ -132,10 +131,11 @@ static inline bool hpri_load_varies(const hpri_condition *condition)
     return hpri_part_varies(&condition->vector) || hpri_part_varies(&condition->scalar);
 }
 
-/* Whether its load or its state does. */
+/* Whether those do, or its heat or its state. */
 static inline bool hpri_condition_varies(const hpri_condition *condition)
 {
-    return hpri_load_varies(condition) || condition->state != NULL;
+    return hpri_load_varies(condition) || hpri_part_varies(&condition->heat) ||
+           condition->state != NULL;
 }
 
 /* Carries the conditions over to a mesh with the same groups, if that is another. Values that were

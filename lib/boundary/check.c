@@ -6,11 +6,11 @@
 
 static bool same_condition(const hpri_condition *a, const hpri_condition *b)
 {
-    for (int k = 0; k < HPRI_LOAD_SIZE; k++) {
+    for (int k = 0; k < HPRI_FULL_LOAD_SIZE; k++) {
         if (a->load[k] != b->load[k])
             return false;
     }
-    return a->type == b->type && a->meaning == b->meaning && !hpri_condition_varies(a) &&
+    return a->type == b->type && a->heat.load == b->heat.load && !hpri_condition_varies(a) &&
            !hpri_condition_varies(b);
 }
 
@@ -53,13 +53,19 @@ static const char *lack_of(const hpri_condition *condition)
 {
     if (!condition->set)
         return "no condition; set one for the group, or a default";
-    if (condition->vector.is_lost || condition->scalar.is_lost)
+    if (condition->vector.is_lost || condition->scalar.is_lost || condition->heat.is_lost)
         return "values by face for an earlier mesh; give them again";
     if (hpri_condition_has(condition, HPRI_TAKES_STATE))
         return condition->state ? NULL : "no function for its state";
-    const bool needs_pressure = hpri_condition_has(condition, HPRI_OPEN) &&
-                                hpri_condition_has(condition, HPRI_TAKES_PRESSURE);
-    return needs_pressure && condition->meaning != HPRI_PRESSURE ? "no pressure" : NULL;
+    if (!hpri_condition_has(condition, HPRI_OPEN))
+        return NULL;
+    if (hpri_condition_has(condition, HPRI_TAKES_PRESSURE) && !condition->scalar.is_given)
+        return "no pressure";
+    if (hpri_condition_has(condition, HPRI_TAKES_VELOCITY) && !condition->vector.is_given)
+        return "no velocity";
+    if (hpri_condition_has(condition, HPRI_TAKES_TEMPERATURE) && !condition->heat.is_given)
+        return "no temperature";
+    return NULL;
 }
 
 static hpr_status assign(hpr_boundary *boundary)
@@ -90,7 +96,8 @@ static hpr_status assign(hpr_boundary *boundary)
 
 static bool is_moved(const hpri_condition *condition)
 {
-    return condition->driven || hpri_condition_has(condition, HPRI_FREE);
+    return hpri_condition_has(condition,
+                              condition->vector.is_given ? HPRI_FREE | HPRI_WALL : HPRI_FREE);
 }
 
 /* Finds what the faces whose first group this is have, on any process. */
@@ -213,11 +220,11 @@ hpr_status hpri_boundary_suit(const hpr_boundary *boundary, const hpri_makeup *m
         const char *name = hpri_condition_name(boundary, k);
         if (!makeup->has_fluid && condition->set && hpri_condition_has(condition, HPRI_FOR_FLUIDS))
             return refuse_opening(boundary, k, "");
-        if (!makeup->has_heat && hpri_condition_has(condition, HPRI_TAKES_HEAT) &&
-            condition->meaning != HPRI_NO_SCALAR)
+        if (!makeup->has_heat && condition->heat.is_given &&
+            !hpri_condition_has(condition, HPRI_OPEN))
             return HPRI_FAIL(boundary->object.context, HPR_ERROR_ARGUMENT,
                              "boundary \"%s\" has a %s, but the material conducts no heat", name,
-                             condition->meaning == HPRI_TEMPERATURE ? "temperature" : "heat flux");
+                             hpri_loads[condition->heat.load].name);
     }
     const bool mixed = makeup->has_solid && hpri_boundary_has(boundary, HPRI_FOR_FLUIDS);
     return mixed ? hpri_agree(boundary->object.context, check_openings(boundary, makeup)) : HPR_OK;

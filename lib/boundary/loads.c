@@ -60,32 +60,38 @@ static bool evaluate_part(const hpri_load_queue *queue, const hpri_load_part *pa
                                                       queue->time, values) == HPR_OK;
 }
 
-static hpr_status evaluate_loads(const hpri_load_queue *queue)
+/* Puts one part of the load in its place in the results. */
+static hpr_status fill_part(const hpri_load_queue *queue, const hpri_load_part *part, int place)
 {
     const hpr_boundary *boundary = queue->boundary;
     const hpri_condition *c = &boundary->conditions[queue->condition];
-    const int count = queue->count;
-    const double time = queue->time;
-    double vectors[3 * HPRI_LOAD_BATCH] = {0}, scalars[HPRI_LOAD_BATCH] = {0};
-    const bool failed = !evaluate_part(queue, &c->vector, 3, vectors) ||
-                        !evaluate_part(queue, &c->scalar, 1, scalars);
-    if (failed || !hpri_all_finite(vectors, 3 * count) || !hpri_all_finite(scalars, count))
+    const char *name = hpri_condition_name(boundary, queue->condition);
+    const int components = place == 0 ? 3 : 1;
+    double values[3 * HPRI_LOAD_BATCH] = {0};
+    const bool failed = !evaluate_part(queue, part, components, values);
+    if (failed || !hpri_all_finite(values, components * queue->count))
         return HPRI_FAIL(boundary->object.context, HPR_ERROR_CALLBACK,
-                         "the callback of boundary \"%s\" %s at t = %g",
-                         hpri_condition_name(boundary, queue->condition),
-                         failed ? "failed" : "returned a value that is not finite", time);
-    for (int p = 0; p < count; p++) {
-        if (c->meaning == HPRI_TEMPERATURE && hpri_part_varies(&c->scalar) && scalars[p] <= 0)
+                         "the callback of boundary \"%s\" %s at t = %g", name,
+                         failed ? "failed" : "returned a value that is not finite", queue->time);
+    for (int p = 0; p < queue->count; p++) {
+        double *load = queue->results[p] + place;
+        for (int i = 0; i < components; i++)
+            load[i] = i < boundary->mesh->dim ? c->load[place + i] + values[components * p + i] : 0;
+        if (part->load == HPR_LOAD_TEMPERATURE && *load <= 0)
             return HPRI_FAIL(
                 boundary->object.context, HPR_ERROR_CALLBACK,
-                "the temperature of boundary \"%s\" is %g at t = %g; it must be positive",
-                hpri_condition_name(boundary, queue->condition), scalars[p], time);
-        double *load = queue->results[p];
-        for (int i = 0; i < 3; i++)
-            load[i] = i < boundary->mesh->dim ? c->load[i] + vectors[3 * p + i] : 0;
-        load[HPRI_LOAD_SCALAR] = c->load[HPRI_LOAD_SCALAR] + scalars[p];
+                "the temperature of boundary \"%s\" is %g at t = %g; it must be positive", name,
+                *load, queue->time);
     }
     return HPR_OK;
+}
+
+static hpr_status evaluate_loads(const hpri_load_queue *queue)
+{
+    const hpri_condition *c = &queue->boundary->conditions[queue->condition];
+    HPRI_TRY(fill_part(queue, &c->vector, 0));
+    HPRI_TRY(fill_part(queue, &c->scalar, HPRI_LOAD_SCALAR));
+    return queue->with_heat ? fill_part(queue, &c->heat, HPRI_LOAD_HEAT) : HPR_OK;
 }
 
 static hpr_status evaluate_states(const hpri_load_queue *queue)

@@ -7,7 +7,7 @@
 enum { HPRI_LOAD_BATCH = 32 };
 
 /* Points that wait for one condition's values at one time, since callbacks take batches. The caller
- * sets the first seven members and zeroes the rest. */
+ * sets the members up to `with_heat`, and zeroes the rest. */
 typedef struct {
     const hpr_boundary *boundary;
     const hpri_makeup *makeup; /* these two for a condition that takes a state */
@@ -16,6 +16,7 @@ typedef struct {
     double time;
     const double *nodes; /* node records, which take `delay` to move to where they are then */
     double delay;
+    bool with_heat; /* a result has HPRI_FULL_LOAD_SIZE numbers, and not HPRI_LOAD_SIZE */
 
     int count;
     double points[HPRI_LOAD_BATCH][3];

@@ -5,7 +5,7 @@
 #include <hpr/boundary.h>
 
 /* The type of the sides at an interface between materials follows those that hosts can set. */
-enum { HPRI_INTERFACE = HPR_BOUNDARY_RESERVOIR + 1, HPRI_BOUNDARY_TYPES };
+enum { HPRI_INTERFACE = HPR_BOUNDARY_INFLOW + 1, HPRI_BOUNDARY_TYPES };
 enum { HPRI_TYPE_NAME_SIZE = 32 };
 
 /* Traits are bits, so that one test covers several. */
@@ -34,7 +34,8 @@ typedef enum {
     HPRI_TAKES_TRACTION = 1 << 11,
     HPRI_TAKES_PRESSURE = 1 << 12,
     HPRI_TAKES_STATE = 1 << 13,
-    HPRI_TAKES_HEAT = 1 << 14
+    HPRI_TAKES_TEMPERATURE = 1 << 14,
+    HPRI_TAKES_HEAT_FLUX = 1 << 15
 } hpri_trait;
 
 /* The fluxes, which update/per_dim/boundary_flux.c lists. */
@@ -46,6 +47,7 @@ typedef enum {
     HPRI_GIVEN_STATE_FLUX,
     HPRI_PRESSURE_FLUX,
     HPRI_RESERVOIR_FLUX,
+    HPRI_INFLOW_FLUX,
     HPRI_INTERFACE_FLUX,
     HPRI_BOUNDARY_FLUXES
 } hpri_boundary_flux_kind;
@@ -58,15 +60,16 @@ typedef struct {
 
 extern const hpri_boundary_row hpri_boundary_types[HPRI_BOUNDARY_TYPES];
 
-/* What the scalar of a condition is. */
-typedef enum { HPRI_NO_SCALAR, HPRI_PRESSURE, HPRI_TEMPERATURE, HPRI_HEAT_FLUX } hpri_scalar_load;
-
 enum { HPRI_LOADS = HPR_LOAD_HEAT_FLUX + 1 };
+
+/* The numbers that a condition prescribes at a point: a velocity or a traction, and a pressure.
+ * Only the fluxes need the temperature or the heat flux that follows. */
+enum { HPRI_LOAD_SCALAR = 3, HPRI_LOAD_SIZE, HPRI_LOAD_HEAT = HPRI_LOAD_SIZE, HPRI_FULL_LOAD_SIZE };
 
 typedef struct {
     char name[sizeof "temperature"];
     hpri_trait taken_by;
-    hpri_scalar_load meaning; /* none for a vector */
+    int place; /* among those numbers */
 } hpri_load_row;
 
 extern const hpri_load_row hpri_loads[HPRI_LOADS];

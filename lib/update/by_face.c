@@ -48,8 +48,7 @@ static face_load load_on(const hpr_update *update, int32_t face, hpr_load load)
 static hpr_status require_heat(const hpr_update *update, const hpri_group *group, hpr_load load)
 {
     const hpr_state *state = state_of(update);
-    for (int32_t k = 0; k < group->face_count && hpri_loads[load].taken_by == HPRI_TAKES_HEAT;
-         k++) {
+    for (int32_t k = 0; k < group->face_count && hpri_loads[load].place == HPRI_LOAD_HEAT; k++) {
         const int32_t zone = hpri_zone_of_face(state->mesh, group->faces[k]);
         if (state->makeup.zones[zone].live.model != HPRI_HEAT)
             return HPRI_FAIL(update->object.context, HPR_ERROR_ARGUMENT,

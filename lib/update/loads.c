@@ -39,7 +39,8 @@ static hpr_status evaluate(const hpri_update_job *job, int32_t condition, int32_
                              .condition = condition,
                              .time = job->state->time + element->time_nodes[t] * job->dt,
                              .nodes = job->nodes,
-                             .delay = (element->time_nodes[t] - 1) * job->dt};
+                             .delay = (element->time_nodes[t] - 1) * job->dt,
+                             .with_heat = true};
     for (int32_t k = first; is_in_run(job, k); k = boundary->faces.next[k]) {
         const ptrdiff_t face = mesh->interior_count + k;
         double *loads = update->loads + (ptrdiff_t)k * hpri_face_loads_size(update) +

@@ -7,13 +7,13 @@
 
 /* The boundary faces of a block. */
 typedef struct {
-    int32_t index[LANES];     /* among the boundary faces */
-    mask flux, traits;        /* from the row of each face's type */
-    mask varies;              /* its condition has a callback */
-    vec load[HPRI_LOAD_SIZE]; /* where it has none */
-    mask curved;              /* it is a curved slip wall, and the scheme follows the curve */
-    vec tilts[DIM][DIM];      /* at the face's nodes, as in nodal.h; zero unless it is curved */
-    mask meaning;             /* of the load's scalar */
+    int32_t index[LANES];          /* among the boundary faces */
+    mask flux, traits;             /* from the row of each face's type */
+    mask varies;                   /* its condition has a callback */
+    vec load[HPRI_FULL_LOAD_SIZE]; /* where it has none */
+    mask curved;                   /* it is a curved slip wall, and the scheme follows the curve */
+    vec tilts[DIM][DIM]; /* at the face's nodes, as in nodal.h; zero unless it is curved */
+    mask is_held;        /* the heat of its load is a temperature, and not a flux */
     /* If any face looks inside: the cell's averages, and what its rim remembers. */
     trace mean, first;
     vec typical[HPRI_REPORTS];
@@ -36,7 +36,7 @@ typedef struct {
     const trace *sides;
     vec *report;   /* [HPRI_REPORTS] for a transmissive flux to fill: see outlets.c */
     vec *measures; /* [HPRI_MEASURE_COUNT] a flux that passes heat corrects them in its lanes */
-    vec load[HPRI_LOAD_SIZE];
+    vec load[HPRI_FULL_LOAD_SIZE];
     vec contact[DIM], contact_power; /* contact's share of that load, and the work that it does */
     curvature_terms curvature;
     /* The conserved variables outside, in the lanes that take a state. */
@@ -55,9 +55,11 @@ typedef hpri_fault boundary_flux(const hpri_update_job *job, const boundary_poin
 #define hpri_given_state_flux HPRI_PER_DIM(hpri_given_state_flux)
 #define hpri_pressure_flux HPRI_PER_DIM(hpri_pressure_flux)
 #define hpri_reservoir_flux HPRI_PER_DIM(hpri_reservoir_flux)
+#define hpri_inflow_flux HPRI_PER_DIM(hpri_inflow_flux)
 #define hpri_interface_flux HPRI_PER_DIM(hpri_interface_flux)
 boundary_flux hpri_wall_flux, hpri_surface_flux, hpri_relaxed_surface_flux, hpri_transmissive_flux,
-    hpri_given_state_flux, hpri_pressure_flux, hpri_reservoir_flux, hpri_interface_flux;
+    hpri_given_state_flux, hpri_pressure_flux, hpri_reservoir_flux, hpri_inflow_flux,
+    hpri_interface_flux;
 
 #define hpri_load_boundary HPRI_PER_DIM(hpri_load_boundary)
 #define hpri_boundary_fluxes HPRI_PER_DIM(hpri_boundary_fluxes)

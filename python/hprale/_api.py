@@ -259,23 +259,23 @@ class Boundary(Handle, kind="hpr_boundary"):
         _calls.call("hpr_boundary_set_type", self, group, type)
 
     def set_velocity(self, group: str | int, velocity: ArrayLike) -> None:
-        """Gives a wall a uniform velocity.
+        """Gives a wall or an inflow a uniform velocity.
 
         In C it is hpr_boundary_set_velocity(3).
 
         Args:
-            group: a slip or no-slip wall
+            group: a slip or no-slip wall, or of type BoundaryType.INFLOW
             velocity: [3] the velocity (m/s)
         """
         _calls.call("hpr_boundary_set_velocity", self, group, velocity)
 
     def set_velocity_callback(self, group: str | int, function: ValueFn) -> None:
-        """Gives a wall a velocity that varies in space and time.
+        """Gives a wall or an inflow a velocity that varies in space and time.
 
         In C it is hpr_boundary_set_velocity_callback(3).
 
         Args:
-            group: a slip or no-slip wall
+            group: a slip or no-slip wall, or of type BoundaryType.INFLOW
             function: returns vectors; called as f(points, time) -> values[count][3]
         """
         _calls.call("hpr_boundary_set_velocity_callback", self, group, function)
@@ -331,45 +331,50 @@ class Boundary(Handle, kind="hpr_boundary"):
         _calls.call("hpr_boundary_set_traction_callback", self, group, function)
 
     def set_temperature(self, group: str | int, temperature: float) -> None:
-        """Holds a wall at a temperature, in place of any heat flux. The material must conduct heat.
+        """Holds a boundary at a temperature, in place of any heat flux.
+
+        Beside a wall or a surface the material must conduct heat. At an inflow it is the static
+        temperature of what enters, and must be given.
 
         In C it is hpr_boundary_set_temperature(3).
 
         Args:
-            group: a slip or no-slip wall
+            group: a wall, or of type BoundaryType.TRACTION or BoundaryType.INFLOW
             temperature: positive (K)
         """
         _calls.call("hpr_boundary_set_temperature", self, group, temperature)
 
     def set_temperature_callback(self, group: str | int, function: ScalarFn) -> None:
-        """Gives a wall a temperature that varies in space and time.
+        """Gives a boundary a temperature that varies in space and time.
 
         In C it is hpr_boundary_set_temperature_callback(3).
 
         Args:
-            group: a slip or no-slip wall
+            group: a wall, or of type BoundaryType.TRACTION or BoundaryType.INFLOW
             function: returns the temperatures; called as f(points, time) -> values[count]
         """
         _calls.call("hpr_boundary_set_temperature_callback", self, group, function)
 
     def set_heat_flux(self, group: str | int, flux: float) -> None:
-        """Passes heat through a wall, in place of any temperature. The material must conduct heat.
+        """Passes heat through a wall or a surface, in place of any temperature.
+
+        The material must conduct heat. The flux is per unit of the present area.
 
         In C it is hpr_boundary_set_heat_flux(3).
 
         Args:
-            group: a slip or no-slip wall
+            group: a wall, or of type BoundaryType.TRACTION
             flux: positive to heat the material (W/m^2)
         """
         _calls.call("hpr_boundary_set_heat_flux", self, group, flux)
 
     def set_heat_flux_callback(self, group: str | int, function: ScalarFn) -> None:
-        """Gives a wall a heat flux that varies in space and time.
+        """Gives a wall or a surface a heat flux that varies in space and time.
 
         In C it is hpr_boundary_set_heat_flux_callback(3).
 
         Args:
-            group: a slip or no-slip wall
+            group: a wall, or of type BoundaryType.TRACTION
             function: returns the fluxes; called as f(points, time) -> values[count]
         """
         _calls.call("hpr_boundary_set_heat_flux_callback", self, group, function)

@@ -28,6 +28,7 @@ class BoundaryType(IntEnum):
     STATE: the material outside is given, as at an inlet
     PRESSURE: a fluid flows in or out at a given static pressure
     RESERVOIR: a fluid flows from or into a tank whose state is given
+    INFLOW: a fluid enters with a given temperature and velocity
     """
 
     TRANSMISSIVE = 0
@@ -38,15 +39,16 @@ class BoundaryType(IntEnum):
     STATE = 5
     PRESSURE = 6
     RESERVOIR = 7
+    INFLOW = 8
 
 
 class Load(IntEnum):
     """What is given on a boundary, or read back from one, by face or by node.
 
-    VELOCITY: a wall's velocity, three components (m/s)
+    VELOCITY: of a wall or an inflow, three components (m/s)
     TRACTION: force per unit of current area, three components (Pa)
     PRESSURE: positive to push inwards (Pa)
-    TEMPERATURE: a wall's temperature (K)
+    TEMPERATURE: of a wall, a surface or an inflow (K)
     HEAT_FLUX: positive to heat the material (W/m^2)
     """
 

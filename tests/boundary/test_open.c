@@ -67,6 +67,33 @@ START_TEST(a_reservoir_feeds_the_flow_of_bernoulli)
 }
 END_TEST
 
+static void inlet_velocity(const double *x, double t, double *velocity)
+{
+    (void)x, (void)t;
+    velocity[0] = 0.3;
+}
+
+/* Gas at a temperature of 1.5 displaces the still gas, whose own is 1. The shock of the start
+ * leaves at the far end. _i picks the tube. */
+START_TEST(an_inflow_has_its_temperature_and_its_velocity)
+{
+    /* A piston at u drives a shock with p = 1 + u (0.6 u + sqrt(0.36 u^2 + c^2)). */
+    const double pressure = 1 + 0.3 * (0.18 + sqrt(0.18 * 0.18 + sound * sound));
+    start_tube(_i % 4, still_gas);
+    hpr_boundary *b = rig.boundary;
+    OK(hpr_boundary_set_type(b, "xmax", HPR_BOUNDARY_TRANSMISSIVE));
+    OK(hpr_boundary_set_type(b, "xmin", HPR_BOUNDARY_INFLOW));
+    BAD_ARGUMENT(hpr_boundary_check(b), "no velocity");
+    OK(hpr_boundary_set_velocity_callback(b, "xmin", each_vector, wrap(inlet_velocity)));
+    BAD_ARGUMENT(hpr_boundary_check(b), "no temperature");
+    OK(hpr_boundary_set_temperature(b, "xmin", 1.5));
+    OK(hpr_solver_advance(rig.solver, 5));
+    SMALL(sample(HPR_FIELD_VELOCITY, 0.1) / 0.3 - 1, 0.01);
+    SMALL(sample(HPR_FIELD_TEMPERATURE, 0.1) / 1.5 - 1, 0.01);
+    SMALL(sample(HPR_FIELD_PRESSURE, 0.1) / pressure - 1, 0.01);
+}
+END_TEST
+
 static void pulse(const double *x, double t, double *row)
 {
     still_gas(x, t, row);
@@ -222,6 +249,7 @@ Suite *test_suite(void)
     TCase *tests = rig_case(suite, "open");
     tcase_add_loop_test(tests, a_pressure_side_sends_in_the_wave_of_its_pressure, 0, 8);
     tcase_add_loop_test(tests, a_reservoir_feeds_the_flow_of_bernoulli, 0, 3);
+    tcase_add_loop_test(tests, an_inflow_has_its_temperature_and_its_velocity, 0, 3);
     tcase_add_loop_test(tests, after_a_pulse_has_left_the_pressure_is_that_of_the_outside, 0, 4);
     tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 6);
     tcase_add_loop_test(tests, an_atmosphere_rests_between_transmissive_sides, 0, 6);

@@ -12,6 +12,7 @@ static boundary_flux *const fluxes[HPRI_BOUNDARY_FLUXES] = {
     [HPRI_GIVEN_STATE_FLUX] = hpri_given_state_flux,
     [HPRI_PRESSURE_FLUX] = hpri_pressure_flux,
     [HPRI_RESERVOIR_FLUX] = hpri_reservoir_flux,
+    [HPRI_INFLOW_FLUX] = hpri_inflow_flux,
     [HPRI_INTERFACE_FLUX] = hpri_interface_flux,
 };
 
@@ -44,9 +45,9 @@ hpri_fault hpri_load_boundary(const hpri_update_job *job, const int32_t faces[LA
         b->index[lane] = faces[lane] - mesh->interior_count;
         b->flux[lane] = hpri_boundary_types[condition->type].flux;
         b->traits[lane] = hpri_boundary_types[condition->type].traits;
-        b->meaning[lane] = condition->meaning;
+        b->is_held[lane] = -(int64_t)(condition->heat.load == HPR_LOAD_TEMPERATURE);
         b->varies[lane] = -(int64_t)hpri_condition_varies(condition);
-        UNROLL (k, HPRI_LOAD_SIZE)
+        UNROLL (k, HPRI_FULL_LOAD_SIZE)
             b->load[k][lane] = condition->load[k];
         const int32_t *subfaces = boundary->survey.face_subfaces[b->index[lane]];
         const uint8_t *corners = job->update->faces[faces[lane]].corners[0];
@@ -71,9 +72,10 @@ INLINE void load_values(const hpri_update_job *job, int slot, boundary_point *po
     if (!any(b->varies))
         return;
     gather(update->loads + slot * update->load_stride, hpri_face_loads_size(update), b->index,
-           job->variables, point->given);
+           job->variables > HPRI_FULL_LOAD_SIZE ? job->variables : HPRI_FULL_LOAD_SIZE,
+           point->given);
     const mask load_varies = b->varies & ~lanes_with(b, HPRI_TAKES_STATE);
-    UNROLL (k, HPRI_LOAD_SIZE)
+    UNROLL (k, HPRI_FULL_LOAD_SIZE)
         point->load[k] = choose(load_varies, point->given[k], b->load[k]);
 }
 
@@ -109,6 +111,24 @@ static void measure(const boundary_point *point)
     measures[HPRI_FACE_TEMPERATURE] = f[F_T];
 }
 
+/* A wall or a surface gives its temperature, or the heat flux. */
+static void conduct(const boundary_point *point, mask lanes, vec *result)
+{
+    const heat_wave wave = heat_wave_of(&point->sides[0], point->face->normal, 1);
+    const vec given = point->load[HPRI_LOAD_HEAT], half = 0.5 * wave.insulated;
+    const mask is_held = lanes & point->block->is_held;
+    const vec inflow = choose(lanes & ~is_held, given, splat(0));
+    const vec heated = half + vsqrt(positive_part(half * half + inflow / wave.conductance));
+    const vec rise = choose(is_held, given - wave.insulated,
+                            choose(inflow != 0, heated - wave.insulated, splat(0)));
+    const vec admitted = choose(is_held, wave.conductance * given * rise, inflow);
+    admit_heat(point->face->normal, rise, admitted, result);
+    vec *measures = point->measures;
+    measures[HPRI_INFLOW] = choose(lanes, admitted, measures[HPRI_INFLOW]);
+    measures[HPRI_FACE_TEMPERATURE] =
+        choose(lanes, wave.insulated + rise, measures[HPRI_FACE_TEMPERATURE]);
+}
+
 static hpri_fault flux_at(const hpri_update_job *job, const boundary_point *point, vec *result)
 {
     const boundary_block *b = point->block;
@@ -126,6 +146,8 @@ static hpri_fault flux_at(const hpri_update_job *job, const boundary_point *poin
             result[k] = choose(lanes, other[k], result[k]);
         first = false;
     }
+    if (point->sides[0].medium->model == HPRI_HEAT)
+        conduct(point, lanes_with(b, HPRI_TAKES_HEAT_FLUX), result);
     UNROLL (i, DIM) /* an open side holds no load, so no jump stands there */
         result[tail + i] =
             choose(lanes_with(b, HPRI_OPEN), -point->face->standing[i], result[tail + i]);

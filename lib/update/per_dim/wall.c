@@ -108,31 +108,11 @@ void hpri_find_curvature_terms(const hpri_update_job *job, boundary_point *point
     }
 }
 
-/* A wall gives its temperature, or the heat flux. */
-static void conduct(const boundary_point *point, mask lanes, vec *result)
-{
-    const heat_wave wave = heat_wave_of(&point->sides[0], point->face->normal, 1);
-    const vec given = point->load[HPRI_LOAD_SCALAR], half = 0.5 * wave.insulated;
-    const mask is_held = point->block->meaning == HPRI_TEMPERATURE;
-    const vec inflow = choose(point->block->meaning == HPRI_HEAT_FLUX, given, splat(0));
-    const vec heated = half + vsqrt(positive_part(half * half + inflow / wave.conductance));
-    const vec rise = choose(is_held, given - wave.insulated,
-                            choose(inflow != 0, heated - wave.insulated, splat(0)));
-    const vec admitted = choose(is_held, wave.conductance * given * rise, inflow);
-    admit_heat(point->face->normal, rise, admitted, result);
-    vec *measures = point->measures;
-    measures[HPRI_INFLOW] = choose(lanes, admitted, measures[HPRI_INFLOW]);
-    measures[HPRI_FACE_TEMPERATURE] =
-        choose(lanes, wave.insulated + rise, measures[HPRI_FACE_TEMPERATURE]);
-}
-
 hpri_fault hpri_wall_flux(const hpri_update_job *job, const boundary_point *point, mask lanes,
                           vec *result)
 {
     const star_state star = solve(job, point, lanes & lanes_with(point->block, HPRI_STICKS));
     closed_flux(job, point, &star, result);
-    if (point->sides[0].medium->model == HPRI_HEAT)
-        conduct(point, lanes, result);
     if (any(point->block->curved))
         find_spill(point, point->block->curved, &star, result + spill_index(job));
     return HPRI_NO_FAULT;

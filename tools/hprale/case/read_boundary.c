@@ -18,41 +18,44 @@ enum kind {
     STATE,
     PRESSURE,
     RESERVOIR,
+    INFLOW,
     KIND_COUNT
 };
 
 static const char *const kind_names[KIND_COUNT + 1] = {
-    "transmissive", "slip_wall",    "no_slip_wall", "piston",   "free",
-    "traction",     "free_relaxed", "state",        "pressure", "reservoir"};
+    "transmissive", "slip_wall", "no_slip_wall", "piston",    "free",  "traction",
+    "free_relaxed", "state",     "pressure",     "reservoir", "inflow"};
 
 static const struct {
     hpr_boundary_type type;
-    bool needs_value;
-    const char *keys[5];
+    int needed; /* it needs one of this many keys, which follow "type" */
+    const char *keys[7];
 } kinds[KIND_COUNT] = {
-    [TRANSMISSIVE] = {HPR_BOUNDARY_TRANSMISSIVE, false, {"type"}},
-    [SLIP_WALL] = {HPR_BOUNDARY_SLIP_WALL, false, {"type", "velocity", "temperature", "heat_flux"}},
+    [TRANSMISSIVE] = {HPR_BOUNDARY_TRANSMISSIVE, 0, {"type"}},
+    [SLIP_WALL] = {HPR_BOUNDARY_SLIP_WALL, 0, {"type", "velocity", "temperature", "heat_flux"}},
     [NO_SLIP_WALL] = {HPR_BOUNDARY_NO_SLIP_WALL,
-                      false,
+                      0,
                       {"type", "velocity", "temperature", "heat_flux"}},
-    [PISTON] = {HPR_BOUNDARY_SLIP_WALL, true, {"type", "velocity", "temperature", "heat_flux"}},
-    [FREE] = {HPR_BOUNDARY_TRACTION, false, {"type"}},
-    [TRACTION] = {HPR_BOUNDARY_TRACTION, true, {"type", "pressure", "traction"}},
-    [FREE_RELAXED] = {HPR_BOUNDARY_FREE_RELAXED, false, {"type"}},
-    [STATE] = {HPR_BOUNDARY_STATE, true, {"type", "state"}},
-    [PRESSURE] = {HPR_BOUNDARY_PRESSURE, true, {"type", "pressure"}},
-    [RESERVOIR] = {HPR_BOUNDARY_RESERVOIR, true, {"type", "state"}},
+    [PISTON] = {HPR_BOUNDARY_SLIP_WALL, 1, {"type", "velocity", "temperature", "heat_flux"}},
+    [FREE] = {HPR_BOUNDARY_TRACTION, 0, {"type", "temperature", "heat_flux"}},
+    [TRACTION] = {HPR_BOUNDARY_TRACTION,
+                  4,
+                  {"type", "pressure", "traction", "temperature", "heat_flux"}},
+    [FREE_RELAXED] = {HPR_BOUNDARY_FREE_RELAXED, 0, {"type"}},
+    [STATE] = {HPR_BOUNDARY_STATE, 1, {"type", "state"}},
+    [PRESSURE] = {HPR_BOUNDARY_PRESSURE, 1, {"type", "pressure"}},
+    [RESERVOIR] = {HPR_BOUNDARY_RESERVOIR, 1, {"type", "state"}},
+    [INFLOW] = {HPR_BOUNDARY_INFLOW, 1, {"type", "velocity", "temperature"}},
 };
 
 static const struct {
     const char *name;
-    bool is_thermal;
     hpr_status (*set)(hpr_boundary *, const char *, double);
     hpr_status (*set_function)(hpr_boundary *, const char *, hpr_scalar_fn, void *);
 } scalar_loads[] = {
-    {"pressure", false, hpr_boundary_set_pressure, hpr_boundary_set_pressure_callback},
-    {"temperature", true, hpr_boundary_set_temperature, hpr_boundary_set_temperature_callback},
-    {"heat_flux", true, hpr_boundary_set_heat_flux, hpr_boundary_set_heat_flux_callback},
+    {"pressure", hpr_boundary_set_pressure, hpr_boundary_set_pressure_callback},
+    {"temperature", hpr_boundary_set_temperature, hpr_boundary_set_temperature_callback},
+    {"heat_flux", hpr_boundary_set_heat_flux, hpr_boundary_set_heat_flux_callback},
 };
 
 /* The mesh's groups and then "default". The arrays are on Lua's stack. */
@@ -75,8 +78,6 @@ static hpr_status set_value(const struct problem *problem, const char *group, co
     for (size_t i = 0; i < COUNT_OF(scalar_loads); i++) {
         if (strcmp(name, scalar_loads[i].name) != 0)
             continue;
-        if (scalar_loads[i].is_thermal && !problem->conducts_heat)
-            refuse(lua, key, "needs a material that conducts heat; give it material.heat");
         return lua_isfunction(lua, -1)
                    ? scalar_loads[i].set_function(boundary, group, callback_values,
                                                   problem_callback(problem, key, RESULT_SCALAR))
@@ -122,7 +123,7 @@ static void read_condition(struct problem *problem, const char *group, const cha
         kind = value_choice(lua, key, kind_names);
         lua_newtable(lua);
     }
-    if (problem->is_solid && (kind == PRESSURE || kind == RESERVOIR))
+    if (problem->is_solid && (kind == PRESSURE || kind == RESERVOIR || kind == INFLOW))
         refuse(lua, key, "is an opening for a fluid; to press on a solid, use a traction boundary");
     const char *const *keys = kinds[kind].keys;
     const struct section condition = value_section(lua, key, keys);
@@ -136,12 +137,16 @@ static void read_condition(struct problem *problem, const char *group, const cha
         if (section_push(&condition, keys[i]) == LUA_TNIL)
             continue;
         const struct key member = section_key(&condition, keys[i]);
+        const bool is_heat =
+            strcmp(keys[i], "temperature") == 0 || strcmp(keys[i], "heat_flux") == 0;
+        if (is_heat && kind != INFLOW && !problem->conducts_heat)
+            refuse(lua, member.text, "needs a material that conducts heat; give it material.heat");
         if (kind == RESERVOIR)
             check_at_rest(problem, member.text);
         require_ok(problem, member.text, set_value(problem, group, keys[i], member.text));
-        has_value |= i == 1 || kind == TRACTION;
+        has_value |= i <= kinds[kind].needed;
     }
-    if (kinds[kind].needs_value && !has_value)
+    if (kinds[kind].needed > 0 && !has_value)
         refuse(lua, key, "needs a %s; write { type = \"%s\", %s = ... }", keys[1], kind_names[kind],
                keys[1]);
 }
