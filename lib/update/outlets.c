@@ -3,9 +3,10 @@
  * Each face reports that change since the start, and its excess: the part of it that waves which
  * leave do not explain. A wake or a boundary layer has an excess, and counts for little.
  * per_dim/transmissive.c uses the result in the next step. */
-#include "update/update.h"
+#include "update/outlets.h"
 
 #include "core/sum.h"
+#include "update/update.h"
 
 /* The typical value is a mean with the weights 1 / |excess|, as in Weiszfeld's iteration for a
  * median. This part of the mean size of the excesses keeps the weights finite. */
@@ -55,15 +56,17 @@ void hpri_correct_outlets(hpr_update *update, const hpr_state *state)
         if (!(boundary->group_traits[index] & HPRI_DRIFTS))
             continue;
         const hpri_group *group = &mesh->groups[index];
-        double means[MEANS];
-        find_means(update, index, 0, means);
-        find_means(update, index, means[MEAN_EXCESS], means);
+        double by_area[MEANS], weighted[MEANS];
+        find_means(update, index, 0, by_area);
+        find_means(update, index, by_area[MEAN_EXCESS], weighted);
+        const double mean = by_area[MEAN_CHANGE], change = weighted[MEAN_CHANGE];
         for (int32_t k = 0; k < group->face_count; k++) {
             if (group_of(update, group->faces[k]) != index)
                 continue;
             double *typical =
                 hpri_rim(state, &update->next, group->faces[k]) + hpri_rim_typical(state);
-            typical[HPRI_CHANGE] = means[MEAN_CHANGE];
+            typical[HPRI_NET_CHANGE] = fmin(fmax(change, fmin(mean, 0)), fmax(mean, 0));
+            typical[HPRI_TYPICAL_CHANGE] = change;
         }
     }
 }

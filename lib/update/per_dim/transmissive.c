@@ -7,6 +7,7 @@
  * Pressures are compared as waves: the change of velocity in a wave that leads to them from the
  * first pressure. */
 #include "update/hydrostatic.h"
+#include "update/outlets.h"
 #include "update/simd_open.h"
 
 /* The velocity along a face counts this many times, to leave room for errors. */
@@ -25,7 +26,7 @@ typedef struct {
     hpri_gas inner, mean, first;
     double along;   /* the greater speed along the face, of the inner and the first */
     double swerve;  /* the size of the difference of their velocities along it */
-    double typical; /* the change of the normal velocity in the face's group: see outlets.c */
+    double typical; /* the change of the normal velocity in the face's group: see outlets.h */
 } outlet;
 
 /* The fluid with its entropy and its velocity, at another pressure. */
@@ -55,13 +56,15 @@ static outlet outlet_of(const surroundings *s, int lane)
     vec change[DIM];
     UNROLL (i, DIM)
         change[i] = now[i] - before[i];
-    return (outlet){.inside = &s->inside.lanes[lane],
-                    .inner = pressed(inner, inner->p + inner->rho * heads.from_inner),
-                    .mean = pressed(mean, mean->p + mean->rho * heads.from_centre),
-                    .first = pressed(first, first->p + first->rho * heads.from_first),
-                    .along = fmax(speed_along(now, n, lane), speed_along(before, n, lane)),
-                    .swerve = speed_along(change, n, lane),
-                    .typical = point->block->typical[HPRI_CHANGE][lane]};
+    return (outlet){
+        .inside = &s->inside.lanes[lane],
+        .inner = pressed(inner, inner->p + inner->rho * heads.from_inner),
+        .mean = pressed(mean, mean->p + mean->rho * heads.from_centre),
+        .first = pressed(first, first->p + first->rho * heads.from_first),
+        .along = fmax(speed_along(now, n, lane), speed_along(before, n, lane)),
+        .swerve = speed_along(change, n, lane),
+        .typical =
+            point->block->typical[first->u > 0 ? HPRI_TYPICAL_CHANGE : HPRI_NET_CHANGE][lane]};
 }
 
 /* What flows in is the cell's average, since its polynomial would be taken downwind, which is
@@ -99,7 +102,7 @@ static double excess_of(double change, double wave, double grazing)
 }
 
 /* The wave lies between the one that the first fluid would give this face and the group's typical
- * one, give or take what grazes. Where a lasting outflow has more excess than wave, as in a wake,
+ * one, give or take what grazes. Where the flow has more excess than wave, as in a wake,
  * the pressure is drawn to the typical one. */
 static double bounded_pressure(const outlet *o, double grazing, double p)
 {
@@ -112,7 +115,7 @@ static double bounded_pressure(const outlet *o, double grazing, double p)
     if (wave < low || wave > high)
         p = hpri_wave_pressure(first, wave < low ? low : high);
     const double excess = fabs(excess_of(change, wave, grazing)), size = fabs(wave) + grazing;
-    if (excess <= size || first->u <= 0 || first->u + change <= 0)
+    if (excess <= size)
         return p;
     return p + (hpri_wave_pressure(first, o->typical) - p) * wake_weight * (1 - size / excess);
 }
