@@ -229,6 +229,29 @@ START_TEST(a_wave_may_not_start_on_the_transmissive_side_of_a_solid)
 }
 END_TEST
 
+static void slip_line(const double *x, double t, double *row)
+{
+    still_gas(x, t, row);
+    row[ROW_RHO] = x[1] > 0.5 ? 1 : 0.8;
+    row[ROW_V] = x[1] > 0.5 ? 0.7 : 0;
+}
+
+START_TEST(a_slip_line_comes_in_through_a_transmissive_side)
+{
+    rig_unit_box(2, 24, "");
+    rig_fluid(INVISCID);
+    rig_start(3, slip_line);
+    rig_set_default(HPR_BOUNDARY_TRANSMISSIVE);
+    OK(hpr_nodal_set_motion(rig.nodal, HPR_MOTION_EULERIAN));
+    OK(hpr_solver_advance(rig.solver, 0.25));
+    const double *rho = rig_field(HPR_FIELD_DENSITY), *p = rig_field(HPR_FIELD_PRESSURE);
+    for (int64_t cell = 0; cell < rig.cells; cell++) {
+        SMALL(rho[cell] - 0.9, 0.14);
+        SMALL(p[cell] - 1, 0.04);
+    }
+}
+END_TEST
+
 START_TEST(conditions_that_the_material_cannot_have_are_refused)
 {
     rig_unit_box(2, 3, "");
@@ -254,6 +277,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 6);
     tcase_add_loop_test(tests, an_atmosphere_rests_between_transmissive_sides, 0, 6);
     tcase_add_loop_test(tests, a_wave_may_not_start_on_the_transmissive_side_of_a_solid, 0, 8);
+    tcase_add_test(tests, a_slip_line_comes_in_through_a_transmissive_side);
     tcase_add_test(tests, conditions_that_the_material_cannot_have_are_refused);
     return suite;
 }

@@ -20,6 +20,9 @@ static const double most_ratio = 4;
  * reflects more as it nears 1. */
 static const double wake_weight = 0.6;
 
+/* A change of velocity below this part of the speed of sound may be noise, which must be damped. */
+static const double least_shear = 0.01;
+
 /* One face's fluids, all at the height of its point. */
 typedef struct {
     const hpri_gas *inside;
@@ -120,6 +123,14 @@ static double bounded_pressure(const outlet *o, double grazing, double p)
     return p + (hpri_wave_pressure(first, o->typical) - p) * wake_weight * (1 - size / excess);
 }
 
+/* Whether the normal velocity has changed as in a layer of shear, and not as in a wave. What enters
+ * there differs from the fluid on the face, which must not raise a pressure. */
+static bool is_sheared(const outlet *o)
+{
+    const double wave = hpri_wave_velocity(&o->first, o->inner.p);
+    return fabs(o->inner.u - o->first.u) > 2 * fabs(wave) + least_shear * o->first.sound;
+}
+
 /* Nothing bounds an outflow that is supersonic, or was so at first. */
 static face_state transmitted(const surroundings *s, int lane)
 {
@@ -129,8 +140,8 @@ static face_state transmitted(const surroundings *s, int lane)
         return (face_state){entering, true};
     /* An evolved polynomial that met itself would grow, as the waves that come in extrapolate it.
      */
-    const hpri_gas *leaving = s->job->scheme->galerkin ? &o.mean : &o.inner;
-    double p = hpri_star_pressure(inside, inside->u < 0 ? &entering : leaving);
+    const hpri_gas *inner = s->job->scheme->galerkin ? &o.mean : &o.inner;
+    double p = hpri_star_pressure(inside, inside->u < 0 && !is_sheared(&o) ? &entering : inner);
     if (o.first.u < o.first.sound && inside->u < inside->sound) {
         const double grazing = grazing_velocity(&o, hpri_wave_velocity(&o.first, p));
         p = bounded_pressure(&o, grazing, p);
