@@ -129,8 +129,8 @@ hpr_status hpri_refuse_grazing_wave(const hpri_update_job *job)
     hpr_boundary *boundary = job->update->boundary;
     const hpr_mesh *mesh = job->state->mesh;
     boundary->awaits_source |= job->state->steps == 0;
-    boundary->awaits_source &= job->setup->holds_load;
-    if (!boundary->awaits_source || !hpri_boundary_has(boundary, HPRI_DRIFTS))
+    boundary->awaits_source &= job->setup->holds_load && hpri_boundary_has(boundary, HPRI_DRIFTS);
+    if (!boundary->awaits_source)
         return HPR_OK;
     double found[FINDINGS];
     survey_cells(job, found);

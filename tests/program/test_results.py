@@ -233,7 +233,8 @@ class Boundaries(ProgramTest):
         types = ("transmissive", "slip_wall", "no_slip_wall", "free", "free_relaxed",
                  "{ type = 'state', state = { rho = 3, p = 0.1 } }")
         moving = "initial={ rho = 3, p = 0.01, v = {-0.01, 0.01} }"
-        ends = {tuple(self.history(name, moving).values()) for name in types}
+        held = "boundary.default={ type = 'traction', pressure = 0.01 }"
+        ends = {tuple(self.history(name, moving, held).values()) for name in types}
         self.assertEqual(len(ends), len(types))
 
     def test_periodic_box_and_disc(self):

@@ -197,6 +197,7 @@ START_TEST(the_mass_fluxes_balance_each_cell)
     expect_mass_balance();
     start_solid(_i, "");
     rig_set_default(HPR_BOUNDARY_TRACTION);
+    rig_steps(1); /* the first wave may not start on a transmissive side */
     OK(hpr_boundary_set_type(rig.boundary, "xmin", HPR_BOUNDARY_TRANSMISSIVE));
     expect_mass_balance();
 }
