@@ -53,6 +53,7 @@ static hpri_scheme finite_volumes(const hpri_element *element, bool solid, bool 
                          .dissipation = dissipation,
                          .first_dissipation = dissipation,
                          .corrects_hoop = axisymmetric && !solid,
+                         .shocks = HPRI_ALWAYS_LIMITED,
                          .surface_relaxation = 1};
 }
 
@@ -74,6 +75,7 @@ hpri_scheme hpri_scheme_of(const hpri_element *element, const hpri_galerkin *mat
         .rule = &element->galerkin_face,
         .dissipation = {.calm_jump = calm_jump, .least_speed = least_evolved_speed},
         .first_dissipation = volumes.dissipation,
+        .shocks = solid ? HPRI_VISCOUS_SHOCKS : HPRI_LIMITED_AT_JUMPS,
         .exact_slip = true,
         .surface_relaxation = galerkin_surface_relaxation,
         .holds_load = solid};

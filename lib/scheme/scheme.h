@@ -35,6 +35,10 @@ typedef struct {
     hpri_dissipation first_dissipation; /* in a step that starts from averages alone */
     bool corrects_hoop;                 /* see update/per_degree/hoop.c */
 
+    /* DG damps a solid's shocks with a viscosity (update/per_degree/viscosity.c), and limits a
+     * fluid's polynomials there (recon/per_degree/galerkin.c). */
+    enum { HPRI_ALWAYS_LIMITED, HPRI_LIMITED_AT_JUMPS, HPRI_VISCOUS_SHOCKS } shocks;
+
     /* Boundaries: see update/per_dim/wall.c and relaxed_surface.c. */
     bool exact_slip;
     double surface_relaxation;

@@ -95,12 +95,6 @@ hpri_fault hpri_host_fluxes(const hpri_update_job *job, int count, const face_po
 hpri_fault hpri_osher_dissipation(const hpri_update_job *job, hpri_model model,
                                   const face_point *point, const trace sides[2], vec *dissipation);
 
-#define hpri_is_shock HPRI_PER_DIM(hpri_is_shock)
-
-/* The lanes in which the solution jumps between two cells as at a shock. */
-mask hpri_is_shock(const hpri_update_job *job, const int32_t *const cells[2], const trace sides[2],
-                   const vec normal[DIM]);
-
 #define hpri_spall HPRI_PER_DIM(hpri_spall)
 #define hpri_crack_flux HPRI_PER_DIM(hpri_crack_flux)
 #define hpri_release_tension HPRI_PER_DIM(hpri_release_tension)

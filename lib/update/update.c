@@ -13,7 +13,7 @@ static hpr_status allocate(hpr_update *self)
         HPRI_ARRAY(self, limits, setup->blocks) &&
         HPRI_ARRAY(self, results, faces * hpri_face_stride(setup, widest)) &&
         HPRI_ARRAY(self, mass_fluxes, faces) && HPRI_ARRAY(self, accepted_mass_fluxes, faces) &&
-        HPRI_ARRAY(self, shocked, faces) &&
+        HPRI_ARRAY(self, jumps, faces) &&
         HPRI_ARRAY(self, hoop_pressures, mesh->axisymmetric * faces) &&
         HPRI_ARRAY(self, loads, outer * hpri_face_loads_size(self)) &&
         HPRI_ARRAY(self, spills, outer * points * HPRI_SPILL_SIZE(mesh->dim)) &&

@@ -83,7 +83,7 @@ struct hpr_update {
     /* Of the step being taken. */
     double *results;             /* [face_count][face stride] */
     double *mass_fluxes;         /* [face_count] with what a layer takes */
-    uint8_t *shocked;            /* [face_count] the solution jumps there as at a shock */
+    double *jumps;               /* [face_count] with DG: see per_degree/faces.c */
     double (*hoop_pressures)[2]; /* [face_count] see per_degree/hoop.c */
     /* What the callbacks give at each boundary face, [time][point][load_stride]: a load, or the
      * conserved variables outside. */

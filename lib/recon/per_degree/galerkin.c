@@ -1,16 +1,13 @@
 /* The polynomials that a step of the discontinuous Galerkin method starts from.
  *
  * They are the state's own, except in troubled cells, which take the reconstruction from the
- * averages. A cell is troubled if its polynomial is not admissible, or if the solution jumped at
- * one of its faces in the last step and the averages around it are rough. Roughness alone would
- * flag most of a loaded solid. Scalars have no polynomials of their own, and are always
- * reconstructed. */
+ * averages. A cell is troubled if its polynomial is not admissible. So is a fluid's, if the
+ * solution jumped at one of its faces in the last step and the averages around it are rough. A
+ * solid's shocks get a viscosity instead, since a reconstruction would make a loaded body creep.
+ * Scalars have no polynomials of their own, and are always reconstructed. */
 #include "recon/per_degree/fit.h"
 
 #include "simplex/simd_galerkin.h"
-
-/* det A is rho / rho0 up to the error of the scheme. This factor between them is a failure. */
-static const double determinant_mismatch = 2;
 
 /* The state's polynomials at this degree. A variable that was not live then is uniform. */
 static void load_polynomials(const target *t, vec q[][NODES])
@@ -69,7 +66,8 @@ static mask project_flow(const target *t, vec q[][NODES], vec values[][NODES])
     return lost;
 }
 
-/* Scales A so that det A = rho / rho0 at each node. Returns the lanes in which it was far off. */
+/* Scales A so that det A = rho / rho0 at each node. Returns the lanes in which it had nearly
+ * vanished, as the density must not. */
 static mask match_determinant(const target *t, vec values[][NODES])
 {
     const double per_density = 1 / t->medium->material->potential->rho0;
@@ -79,14 +77,13 @@ static mask match_determinant(const target *t, vec values[][NODES])
         UNROLL (k, DISTORTIONS)
             a[k] = values[Q_A + k][node];
         const vec nu = values[Q_RHO][node] * per_density, actual = distortion_determinant(a);
-        const mask near =
-            (actual < determinant_mismatch * nu) & (nu < determinant_mismatch * actual);
+        const mask valid = (nu > 0) & (actual > LEAST_PART * nu);
         UNROLL (k, DISTORTIONS)
-            a[k] = choose(near, a[k], splat(on_diagonal(k)));
-        restore_determinant(choose(near, nu, splat(1)), a);
+            a[k] = choose(valid, a[k], splat(on_diagonal(k)));
+        restore_determinant(choose(valid, nu, splat(1)), a);
         UNROLL (k, DISTORTIONS)
             values[Q_A + k][node] = a[k];
-        lost |= ~near;
+        lost |= ~valid;
     }
     return lost;
 }

@@ -19,7 +19,7 @@ typedef struct {
      * side. */
     vec outflow[MAX_VARIABLES], point_outflow[MAX_VARIABLES][CORNERS * SIDE_POINTS];
     vec sweep;
-    mask shocked; /* at some face */
+    vec jumps[CORNERS]; /* with DG, of each side: see faces.c */
     mask verdict;
 } cell_update;
 
@@ -31,6 +31,7 @@ typedef struct {
 #define hpri_screen_cells HPRI_PER_DEGREE(hpri_screen_cells)
 #define hpri_complete_record HPRI_PER_DEGREE(hpri_complete_record)
 #define hpri_advance_polynomials HPRI_PER_DEGREE(hpri_advance_polynomials)
+#define hpri_damp_shocks HPRI_PER_DEGREE(hpri_damp_shocks)
 
 /* Finds the outflow through the faces, and the sweep. */
 void hpri_sum_outflow(const hpri_update_job *job, cell_update *c);
@@ -57,6 +58,11 @@ hpri_fault hpri_complete_record(const hpri_update_job *job, const cell_update *c
 
 /* The new polynomials of the discontinuous Galerkin method, once the new averages are known. */
 void hpri_advance_polynomials(const hpri_update_job *job, const cell_update *c);
+
+/* Applies the shock viscosity to the new polynomials of the flow. `means` are those of the basis
+ * over the new cell. */
+void hpri_damp_shocks(const hpri_update_job *job, const cell_update *c, const vec means[NODES],
+                      vec q[][NODES]);
 
 /* The faces on side k, and +1 where the cell is their first. */
 INLINE vec find_faces(const hpr_mesh *mesh, const cell_update *c, int k, int32_t faces[LANES])

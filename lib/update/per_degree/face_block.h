@@ -33,7 +33,7 @@ typedef struct {
     vec standing[STANDING];
     vec area;                            /* of the simplex, at the last time node */
     vec girths[SIDE_POINTS], mean_girth; /* likewise */
-    mask shocked;                        /* likewise */
+    vec jump;                            /* likewise */
     vec hoop_pressures[2], weight;       /* their integrals, and that of 1 */
 } face_sums;
 

@@ -52,5 +52,5 @@ void hpri_store_faces(const hpri_update_job *job, const face_block *b, face_sums
     UNROLL (lane, LANES)
         job->update->mass_fluxes[b->faces[lane]] = mass[lane];
     for (int lane = 0; lane < LANES && job->by_point; lane++)
-        job->update->shocked[b->faces[lane]] = sums->shocked[lane] != 0;
+        job->update->jumps[b->faces[lane]] = sums->jump[lane];
 }

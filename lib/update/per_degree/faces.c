@@ -28,6 +28,31 @@ INLINE hpri_fault return_heat(const hpri_update_job *job, const face_block *b,
     return HPRI_NO_FAULT;
 }
 
+/* What tells DG of a shock at interior faces. For the viscosity it is the mean of |[v]|^2, and for
+ * the limiter the largest |[v] . n| / c + |[rho]| / rho. The two sides of a crack do not count. */
+INLINE vec measure_jump(const hpri_update_job *job, const trace traces[][2], const vec normal[DIM])
+{
+    const hpri_medium *medium = traces[0][0].medium;
+    vec result = splat(0);
+    for (int p = 0; p < SIDE_POINTS; p++) {
+        const vec *left = traces[p][0].fields, *right = traces[p][1].fields;
+        vec v[DIM];
+        UNROLL (i, DIM)
+            v[i] = right[F_V + i] - left[F_V + i];
+        if (job->scheme->shocks == HPRI_VISCOUS_SHOCKS) {
+            result += job->rule->weights[p] * dot(v, v);
+            continue;
+        }
+        const relative_jumps jumps = relate(right[F_RHO] - left[F_RHO], dot(v, normal), splat(0),
+                                            1 / vmax(vmax(left[F_RHO], right[F_RHO]), splat(TINY)),
+                                            vmax(traces[p][0].speed, traces[p][1].speed));
+        result = vmax(result, jumps.velocity + jumps.density);
+    }
+    return choose(cracked_points(medium, traces[0][0].fields) |
+                      cracked_points(medium, traces[0][1].fields),
+                  splat(0), result);
+}
+
 INLINE hpri_fault integrate(const hpri_update_job *job, const face_block *b, bool by_point,
                             int points, face_sums *sums)
 {
@@ -38,8 +63,7 @@ INLINE hpri_fault integrate(const hpri_update_job *job, const face_block *b, boo
     const moving_side motion = motion_of(b, job->dt);
     const int last = time_count(element) - 1;
     const bool corrects_hoop = DIM == 2 && points == SIDE_POINTS && job->scheme->corrects_hoop;
-    const int32_t *const cells[2] = {b->sides[0].cells, b->sides[1].cells};
-    sums->shocked = (mask){0};
+    sums->jump = splat(0);
     sums->hoop_pressures[0] = sums->hoop_pressures[1] = sums->weight = splat(0);
     for (int t = 0; t <= last; t++) {
         trace traces[SIDE_POINTS][2];
@@ -61,8 +85,6 @@ INLINE hpri_fault integrate(const hpri_update_job *job, const face_block *b, boo
                                   : hpri_interior_fluxes(job, points, at, traces, results));
         for (int p = 0; p < points; p++) {
             vec *result = results[p], *total = sums->totals[by_point ? p : 0];
-            if (by_point && t == last && b->joins_cells)
-                sums->shocked |= hpri_is_shock(job, cells, traces[p], shape.normal);
             const vec weight =
                 element->time_weights[t] * job->rule->weights[p] * shape.area * at[p].girth;
             if (corrects_hoop)
@@ -71,6 +93,8 @@ INLINE hpri_fault integrate(const hpri_update_job *job, const face_block *b, boo
             for (int k = 0; k < size; k++)
                 total[k] = first ? weight * result[k] : total[k] + weight * result[k];
         }
+        if (t == last && !b->on_boundary && by_point)
+            sums->jump = measure_jump(job, (const trace(*)[2])traces, shape.normal);
         if (t == last && !b->on_boundary && !job->zone->solid)
             HPRI_CHECK(return_heat(job, b, &shape, by_point ? points : 1, sums));
     }

@@ -15,6 +15,10 @@
 
 #include "simplex/simd_ring.h"
 
+/* Above this sum of the relative jumps of velocity and density, a fluid's cell may be at a shock.
+ */
+static const double shock_jump = 0.05;
+
 /* The prediction's basis at a point of the moving cell, at a fraction of the step. */
 INLINE void moved_basis(const cell_update *c, const double *barycentric, double fraction,
                         vec basis[NODES])
@@ -210,11 +214,14 @@ static void judge(const hpri_update_job *job, const cell_update *c, vec next[][N
     for (int k = 0; k < c->medium->coupled * NODES && any(lost); k++)
         next[k / NODES][k % NODES] =
             choose(lost, c->next.record[COORDINATES + k / NODES], next[k / NODES][k % NODES]);
+    mask suspect = {0};
+    for (int k = 0; k < CORNERS && job->scheme->shocks == HPRI_LIMITED_AT_JUMPS; k++)
+        suspect |= c->jumps[k] > shock_jump;
     uint8_t *trust = job->update->next.polynomials.trust;
     UNROLL (lane, LANES)
-        trust[c->old.cells[lane]] = lost[lane]         ? HPRI_LOST
-                                    : c->shocked[lane] ? HPRI_SUSPECT
-                                                       : HPRI_TRUSTED;
+        trust[c->old.cells[lane]] = lost[lane]      ? HPRI_LOST
+                                    : suspect[lane] ? HPRI_SUSPECT
+                                                    : HPRI_TRUSTED;
 }
 
 /* Turns the integrals into the new polynomials of the flow, up to a constant, and into the changes
@@ -328,6 +335,8 @@ void hpri_advance_polynomials(const hpri_update_job *job, const cell_update *c)
         UNROLL (node, NODES)
             next[v][node] = c->next.record[COORDINATES + v] + (change[v][node] - mean);
     }
+    if (job->scheme->shocks == HPRI_VISCOUS_SHOCKS)
+        hpri_damp_shocks(job, c, means, next);
     if (coupled > Q_A)
         advance_relaxing(job, c, (const vec(*)[NODES])change, next);
     memset(next + coupled, 0, (size_t)(room - coupled) * sizeof *next);

@@ -25,12 +25,12 @@ INLINE void sum_faces(const hpri_update_job *job, cell_update *c)
 static void sum_face_points(const hpri_update_job *job, cell_update *c)
 {
     const hpri_galerkin *galerkin = &job->setup->galerkin;
-    c->shocked = (mask){0};
     for (int k = 0; k < CORNERS; k++) {
         int32_t faces[LANES];
         const uint8_t *orders[LANES];
         const vec sign = find_faces(job->state->mesh, c, k, faces);
-        c->shocked |= gather_flags(job->update->shocked, faces);
+        UNROLL (lane, LANES)
+            c->jumps[k][lane] = job->update->jumps[faces[lane]];
         UNROLL (lane, LANES)
             orders[lane] = galerkin->face_point[hpri_face_order(
                 k, job->update->faces[faces[lane]].corners[sign[lane] < 0])];

@@ -26,7 +26,6 @@ void hpri_load_standing(const hpri_update_job *job, const face_block *b, face_su
         memset(sums->standing, 0, sizeof sums->standing);
 }
 
-/* The jumps of a shock do not stand. */
 void hpri_settle(const hpri_update_job *job, const face_block *b, face_sums *sums)
 {
     if (!has_standing(job))
@@ -37,10 +36,8 @@ void hpri_settle(const hpri_update_job *job, const face_block *b, face_sums *sum
     for (int p = 0; p < SIDE_POINTS; p++) {
         const vec *imbalance = sums->totals[p] + imbalance_index(job),
                   share = rate / (job->rule->weights[p] * sums->girths[p] + TINY);
-        UNROLL (i, DIM) {
-            vec *standing = &sums->standing[p * DIM + i];
-            *standing = choose(sums->shocked, splat(0), *standing + share * imbalance[i]);
-        }
+        UNROLL (i, DIM)
+            sums->standing[p * DIM + i] += share * imbalance[i];
     }
     scatter(job->update->next.polynomials.standing, STANDING, b->faces, SIDE_POINTS * DIM,
             sums->standing);
