@@ -1,5 +1,6 @@
-"""Metals that harden, against other codes and against experiments."""
+"""Metals that harden, against other codes and against experiments, and shocks in solids."""
 
+import math
 import os
 from pathlib import Path
 
@@ -110,5 +111,25 @@ def taylor_outline(session: Session) -> Figures:
         draw_outline(run, radius, height, session.folder / "outline.png")
 
 
+def ceramic(session: Session) -> Figures:
+    """An elastic shock reaches a free face. Ringing would crack the ceramic there."""
+    for size in session.pick((0.4, 0.2, 0.07, 0.03), (0.2,)):
+        run = session.run(f"size_{size}", "ceramic", parameters__size=size)
+        rear = run.table("tracer_rear")["u"]  # it steps from -0.12 to 0.12
+        yield Figure(f"size {size}: cracked cells", np.count_nonzero(run.field("damage")), high=0)
+        yield Figure("  ringing of the rear's velocity, % of its step",
+                     100 * (np.abs(rear).max() - 0.12) / 0.24, -1, 3)
+
+
+def precursor(session: Session) -> Figures:
+    """The elastic precursor of a plastic shock, against the Hugoniot elastic limit."""
+    rho, c0, cs, strength = 8.93, 0.381545, 0.220285, 0.004
+    height = math.sqrt(c0 ** 2 + 4 * cs ** 2 / 3) * strength / (rho * cs ** 2)
+    for size in session.pick((0.01, 0.005, 0.0025), (0.01,)):
+        rear = session.run(f"size_{size}", "precursor", parameters__size=size).table("tracer_rear")
+        yield Figure(f"size {size}: height at the rear, % of the exact one",
+                     100 * float(np.interp(0.9, rear["t"], rear["u"])) / height, 90, 110)
+
+
 PROBLEMS: list[Problem] = [copper_rod, copper_rod_3d, johnson_cook_rod, shells, taylor_shots,
-                           taylor_outline]
+                           taylor_outline, ceramic, precursor]

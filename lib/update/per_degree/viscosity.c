@@ -10,7 +10,7 @@
  * - J is the root mean square of the jump of velocity at the cell's faces.
  * - U is the size of the wave in the cell. U^2 is the sum of three squares: of the variation of v
  *   about its mean, of its change while a wave runs from the cell's centre to its faces, and of a
- *   small part of c times the elastic strain.
+ *   small part of the velocity whose kinetic energy would equal the cell's elastic energy.
  * - E is the elastic share of the step's strain. It is 1 in a shock, and nearly 0 in plastic flow.
  *
  * J / U falls as h^degree in a smooth solution, which therefore gets no viscosity at all. At a
@@ -153,13 +153,17 @@ INLINE void elastic_strain(const vec *record, vec strain[3][3])
 INLINE vec least_size2(const hpri_update_job *job, const cell_update *c, vec change2)
 {
     const vec steps = DIM * c->volume / (job->dt * c->sweep + TINY); /* from centre to face */
-    vec strain[3][3], strain2 = splat(0);
+    const double cs = c->medium->material->potential->cs;
+    vec strain[3][3], squares = splat(0);
     elastic_strain(c->old.record, strain);
     UNROLL (k, 9)
-        strain2 += strain[k / 3][k % 3] * strain[k / 3][k % 3];
+        squares += strain[k / 3][k % 3] * strain[k / 3][k % 3];
+    const vec swelling = strain[0][0] + strain[1][1] + strain[2][2];
+    const vec lame = cached_speed2(job->state, c->block) - 2 * cs * cs;
+    vec stored = positive_part(lame * swelling * swelling + 2 * cs * cs * squares);
     UNROLL (k, DEGREE)
-        strain2 *= strain_weight * strain_weight;
-    return change2 * steps * steps + cached_speed2(job->state, c->block) * strain2 + TINY;
+        stored *= strain_weight * strain_weight;
+    return change2 * steps * steps + stored + TINY;
 }
 
 /* The squares of the step's changes of volume and of elastic shear strain, over the square of its
