@@ -28,29 +28,44 @@ INLINE hpri_fault return_heat(const hpri_update_job *job, const face_block *b,
     return HPRI_NO_FAULT;
 }
 
-/* What tells DG of a shock at interior faces. For the viscosity it is the mean of |[v]|^2, and for
- * the limiter the largest |[v] . n| / c + |[rho]| / rho. The two sides of a crack do not count. */
-INLINE vec measure_jump(const hpri_update_job *job, const trace traces[][2], const vec normal[DIM])
+/* |[v] . n| / c + |[rho]| / rho. Between two materials the traction takes the density's place. */
+INLINE vec relative_jump(const face_block *b, const trace sides[2], const vec normal[DIM])
 {
-    const hpri_medium *medium = traces[0][0].medium;
+    const vec *left = sides[0].fields, *right = sides[1].fields;
+    const vec speed = vmax(sides[0].speed, sides[1].speed);
+    const vec velocity = vabs(dot(left + F_V, normal) - dot(right + F_V, normal)) / speed;
+    if (!b->on_boundary)
+        return velocity + vabs(left[F_RHO] - right[F_RHO]) /
+                              vmax(vmax(left[F_RHO], right[F_RHO]), splat(TINY));
+    vec stress = splat(0), stiffness = splat(TINY);
+    for (int s = 0; s < 2; s++) {
+        vec traction[DIM];
+        traction_of(sides[s].medium->model, 1, 0, sides[s].fields, normal, traction);
+        stress = dot(traction, normal) - stress;
+        stiffness = vmax(stiffness, sides[s].fields[F_RHO] * sides[s].speed * sides[s].speed);
+    }
+    return velocity + vabs(stress) / stiffness;
+}
+
+/* What tells DG of a shock. The limiter needs the largest relative jump. The viscosity needs the
+ * mean of |[v]|^2, but not where two sides may slide or part: at an interface or a crack. */
+INLINE vec measure_jump(const hpri_update_job *job, const face_block *b, const trace traces[][2],
+                        const vec normal[DIM])
+{
     vec result = splat(0);
+    for (int p = 0; p < SIDE_POINTS && job->scheme->shocks == HPRI_LIMITED_AT_JUMPS; p++)
+        result = vmax(result, relative_jump(b, traces[p], normal));
+    if (job->scheme->shocks != HPRI_VISCOUS_SHOCKS || b->on_boundary)
+        return result;
     for (int p = 0; p < SIDE_POINTS; p++) {
-        const vec *left = traces[p][0].fields, *right = traces[p][1].fields;
         vec v[DIM];
         UNROLL (i, DIM)
-            v[i] = right[F_V + i] - left[F_V + i];
-        if (job->scheme->shocks == HPRI_VISCOUS_SHOCKS) {
-            result += job->rule->weights[p] * dot(v, v);
-            continue;
-        }
-        const relative_jumps jumps = relate(right[F_RHO] - left[F_RHO], dot(v, normal), splat(0),
-                                            1 / vmax(vmax(left[F_RHO], right[F_RHO]), splat(TINY)),
-                                            vmax(traces[p][0].speed, traces[p][1].speed));
-        result = vmax(result, jumps.velocity + jumps.density);
+            v[i] = traces[p][1].fields[F_V + i] - traces[p][0].fields[F_V + i];
+        result += job->rule->weights[p] * dot(v, v);
     }
-    return choose(cracked_points(medium, traces[0][0].fields) |
-                      cracked_points(medium, traces[0][1].fields),
-                  splat(0), result);
+    const mask cracked = cracked_points(traces[0][0].medium, traces[0][0].fields) |
+                         cracked_points(traces[0][1].medium, traces[0][1].fields);
+    return choose(cracked, splat(0), result);
 }
 
 INLINE hpri_fault integrate(const hpri_update_job *job, const face_block *b, bool by_point,
@@ -93,8 +108,8 @@ INLINE hpri_fault integrate(const hpri_update_job *job, const face_block *b, boo
             for (int k = 0; k < size; k++)
                 total[k] = first ? weight * result[k] : total[k] + weight * result[k];
         }
-        if (t == last && !b->on_boundary && by_point)
-            sums->jump = measure_jump(job, (const trace(*)[2])traces, shape.normal);
+        if (t == last && b->joins_cells && by_point)
+            sums->jump = measure_jump(job, b, (const trace(*)[2])traces, shape.normal);
         if (t == last && !b->on_boundary && !job->zone->solid)
             HPRI_CHECK(return_heat(job, b, &shape, by_point ? points : 1, sums));
     }

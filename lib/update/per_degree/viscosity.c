@@ -17,7 +17,7 @@
  * shock it depends on neither h nor the amplitude, and |dv| / U is its Courant number. */
 #include "update/per_degree/cell_update.h"
 
-/* A wave that is about seven cells long reaches this J / U at degree 2. */
+/* A wave that is about eight cells long reaches this J / U at degree 2. */
 static const double onset = 0.13 / (DEGREE + (DEGREE == 0));
 
 /* With less, a plastic shock rings, and the ringing eats into its elastic precursor. Much more
@@ -28,8 +28,9 @@ static const double strength = 2.5;
 static const double curved_factor = 5;
 
 /* At the crest of a smooth wave the velocity hardly varies, and only the strain shows the wave's
- * size. This number to the power of the degree is the part of it that counts. */
-static const double strain_weight = 0.16;
+ * size. This part of it counts. Linear polynomials need much, since their J / U does not fall with
+ * h there. */
+static const double strain_weight = DEGREE == 1 ? 0.16 : 0.008;
 
 /* The new cell at its quadrature points. Places and velocities are relative to their means. */
 typedef struct {
@@ -160,10 +161,8 @@ INLINE vec least_size2(const hpri_update_job *job, const cell_update *c, vec cha
         squares += strain[k / 3][k % 3] * strain[k / 3][k % 3];
     const vec swelling = strain[0][0] + strain[1][1] + strain[2][2];
     const vec lame = cached_speed2(job->state, c->block) - 2 * cs * cs;
-    vec stored = positive_part(lame * swelling * swelling + 2 * cs * cs * squares);
-    UNROLL (k, DEGREE)
-        stored *= strain_weight * strain_weight;
-    return change2 * steps * steps + stored + TINY;
+    const vec stored = positive_part(lame * swelling * swelling + 2 * cs * cs * squares);
+    return change2 * steps * steps + strain_weight * strain_weight * stored + TINY;
 }
 
 /* The squares of the step's changes of volume and of elastic shear strain, over the square of its
