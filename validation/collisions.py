@@ -75,6 +75,22 @@ def pressed_blocks(session: Session) -> Figures:
                      high=1)
 
 
+def press_fit(session: Session) -> Figures:
+    """A hub is pressed on a hollow shaft. Lame's solution for thick rings gives their pressure."""
+    bore, seat, rim, overlap, modulus = 10, 20, 30, 0.04, 210e3
+    rings = (rim**2 + seat**2) / (rim**2 - seat**2) + (seat**2 + bore**2) / (seat**2 - bore**2)
+    pressure = modulus * overlap / (seat * rings)
+    growth = 2 * pressure * seat**2 * rim / (modulus * (rim**2 - seat**2))
+    mesh = session.gmsh("press_fit", 2, size=session.pick(0.8, 2.5))
+    run = session.run("default", "press_fit", mesh__file=mesh)
+    contact = run.table("contact")
+    yield Figure("error of the pressure, %", percent_off(contact["seat_pressure"][-1], pressure),
+                 high=2)
+    yield Figure("error of its peak, %", percent_off(contact["seat_peak"][-1], pressure), high=2)
+    yield Figure("error of the hub's growth, %",
+                 percent_off(run.history["xmax"][-1] - rim, growth), high=2)
+
+
 def sliding_block(session: Session) -> Figures:
     """Friction slows a block at mu g, and then holds it."""
     run = session.run("default", "sliding_block", mesh__size=session.pick(0.025, 0.05))
@@ -222,11 +238,11 @@ def crushed_ring(session: Session) -> Figures:
 def ball_on_plate(session: Session) -> Figures:
     """A ball hits a plate off its centre, in 3D: gently, and so hard that it leaves a deep dent."""
     mesh = session.gmsh("ball_on_plate", 3, size=session.pick(0.0025, 0.007))
-    for speed, limit in session.pick(((20, 5), (100, math.inf)), ((50, 5),)):
+    for speed in session.pick((20, 100), (50,)):
         run = session.run(f"speed_{speed}", "ball_on_plate", mesh__file=mesh,
                           parameters__speed=speed, time__stop=session.pick(4e-5, 8e-6))
         yield Figure(f"{speed} m/s: penetration, % of a cell",
-                     max(map(deepest_node, run.snapshots)), high=limit)
+                     max(map(deepest_node, run.snapshots)), high=5)
         yield Figure("  drift of momentum", max(run.drift("momentum_x"), run.drift("momentum_z")),
                      high=1e-10)
         plate = run.table("history_plate")["momentum_z"][-1] / run.history["momentum_z"][0]
@@ -235,6 +251,6 @@ def ball_on_plate(session: Session) -> Figures:
         yield energy_drift(run)
 
 
-PROBLEMS: list[Problem] = [rebound, hertz, pressed_blocks, sliding_block, released_rods,
+PROBLEMS: list[Problem] = [rebound, hertz, pressed_blocks, press_fit, sliding_block, released_rods,
                            parting_plates, spalling_plates, copper_shot, water_column, crushed_ring,
                            ball_on_plate]

@@ -5,6 +5,9 @@
  * stiffness to choose, and does not shorten the step. It acts on the boundaries of type
  * HPR_BOUNDARY_TRACTION, once it has been given to hpr_nodal_set_contact(). Obstacles are numbered
  * from 0, and the state holds where they are. Under MPI every process makes the same calls.
+ *
+ * The nodes of those boundaries are held outside what they touch. If walls force one deep inside
+ * all the same, hpr_nodal_compute() returns HPR_RETRY.
  */
 #ifndef HPR_CONTACT_H
 #define HPR_CONTACT_H
@@ -22,6 +25,13 @@ typedef struct hpr_contact hpr_contact;
 /** Limits. */
 enum {
     HPR_MAX_OBSTACLES = 16 /**< the most obstacles of one handle */
+};
+
+/** Which surfaces touch one another. */
+enum {
+    HPR_BODIES_NONE = 0,  /**< none: bodies pass through one another */
+    HPR_BODIES_ALL = 1,   /**< those of solids and of fluids */
+    HPR_BODIES_SOLIDS = 2 /**< those of solids */
 };
 
 /** Gives the shape of an obstacle as a signed distance. Called from the caller's thread only.
@@ -57,7 +67,7 @@ void hpr_contact_destroy(hpr_contact **contact);
 /** Lets surfaces touch one another, also those of one body. Their meshes need not match.
  *
  * @param contact the handle
- * @param enabled 0, the default, or 1
+ * @param enabled HPR_BODIES_NONE, the default, HPR_BODIES_ALL or HPR_BODIES_SOLIDS
  * @param friction Coulomb's coefficient between them; 0 for none
  */
 hpr_status hpr_contact_set_bodies(hpr_contact *contact, int32_t enabled, double friction);
@@ -144,8 +154,9 @@ hpr_status hpr_contact_set_mass(hpr_contact *contact, int32_t obstacle, double m
 
 /** Checks that no bodies overlap at the start. The first step does this too.
  *
- * A surface may lie within an obstacle, or within another body, by a twentieth of a cell. A state
- * that has taken steps always passes.
+ * A surface may lie within an obstacle, or within another body, by a twentieth of a cell. On any
+ * mesh it may also do so by 4% of the bodies' mean thickness. That is a press fit, whose overlap
+ * is undone gradually. A state that has taken steps always passes.
  *
  * @param contact the handle
  * @param state a state with values
@@ -164,6 +175,36 @@ hpr_status hpr_contact_check(hpr_contact *contact, hpr_state *state, hpr_boundar
  */
 hpr_status hpr_contact_get_force(const hpr_contact *contact, const hpr_state *state,
                                  int32_t obstacle, double *force);
+
+/** Gets the force of contact on a region's material, averaged over the latest accepted step.
+ *
+ * That is the force of obstacles and of other regions. In axisymmetry radial forces cancel.
+ *
+ * @param contact the handle
+ * @param state the one that took that step
+ * @param region its name; the mesh must be divided into regions
+ * @param[out] force [3] (N, or N/m in plane strain)
+ * @return HPR_ERROR_ORDER if no step was accepted yet, or if the state was rolled back since
+ */
+hpr_status hpr_contact_get_region_force(const hpr_contact *contact, const hpr_state *state,
+                                        const char *region, double *force);
+
+/** Gets the pressure of contact on a boundary, averaged over the latest accepted step.
+ *
+ * A face's pressure is the force of contact along its inward normal, over its area. The mean times
+ * the area is the whole normal force, which in axisymmetry includes the radial one. For each face's
+ * pressure, together with that of its load, see hpr_update_get_face_values().
+ *
+ * @param contact the handle
+ * @param state the one that took that step
+ * @param group the boundary's name, or NULL for the whole surface
+ * @param[out] mean over the faces that are pressed (Pa); 0 if there are none
+ * @param[out] peak the largest of any face (Pa)
+ * @param[out] area of the faces that are pressed (m^2, or m in plane strain)
+ * @return HPR_ERROR_ORDER if no step was accepted yet, or if the state was rolled back since
+ */
+hpr_status hpr_contact_get_pressure(const hpr_contact *contact, const hpr_state *state,
+                                    const char *group, double *mean, double *peak, double *area);
 
 /** Gets how far an obstacle has moved, and how fast it moves.
  *

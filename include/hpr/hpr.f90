@@ -66,6 +66,9 @@ module hpr
         type(c_ptr) :: ptr = c_null_ptr
     end type
     integer(c_int32_t), parameter, public :: HPR_MAX_OBSTACLES = 16
+    integer(c_int32_t), parameter, public :: HPR_BODIES_NONE = 0
+    integer(c_int32_t), parameter, public :: HPR_BODIES_ALL = 1
+    integer(c_int32_t), parameter, public :: HPR_BODIES_SOLIDS = 2
     public :: hpr_distance_fn
     public :: hpr_contact_create
     public :: hpr_contact_destroy
@@ -80,6 +83,8 @@ module hpr
     public :: hpr_contact_set_mass
     public :: hpr_contact_check
     public :: hpr_contact_get_force
+    public :: hpr_contact_get_region_force
+    public :: hpr_contact_get_pressure
     public :: hpr_contact_get_motion
 
     ! hpr/context.h
@@ -1406,6 +1411,54 @@ contains
             end function
         end interface
         outcome = c_hpr_contact_get_force(contact%ptr, state%ptr, obstacle, force)
+    end function
+
+    ! Gets the force of contact on a region's material, averaged over the latest accepted step.
+    function hpr_contact_get_region_force(contact, state, region, force) result(outcome)
+        type(hpr_contact), intent(in) :: contact
+        type(hpr_state), intent(in) :: state
+        character(*), intent(in) :: region
+        real(c_double), intent(out) :: force(3)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_contact_get_region_force(contact, state, region, force) bind(c, &
+                    name="hpr_contact_get_region_force") result(outcome)
+                import
+                type(c_ptr), value :: contact
+                type(c_ptr), value :: state
+                character(kind=c_char), intent(in) :: region(*)
+                real(c_double), intent(out) :: force(3)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_contact_get_region_force(contact%ptr, state%ptr, &
+                trim(region)//c_null_char, force)
+    end function
+
+    ! Gets the pressure of contact on a boundary, averaged over the latest accepted step.
+    function hpr_contact_get_pressure(contact, state, group, mean, peak, area) result(outcome)
+        type(hpr_contact), intent(in) :: contact
+        type(hpr_state), intent(in) :: state
+        character(*), intent(in) :: group
+        real(c_double), intent(out) :: mean
+        real(c_double), intent(out) :: peak
+        real(c_double), intent(out) :: area
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_contact_get_pressure(contact, state, group, mean, peak, area) bind(c, &
+                    name="hpr_contact_get_pressure") result(outcome)
+                import
+                type(c_ptr), value :: contact
+                type(c_ptr), value :: state
+                real(c_double), intent(out) :: mean
+                real(c_double), intent(out) :: peak
+                real(c_double), intent(out) :: area
+                character(kind=c_char), intent(in) :: group(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_contact_get_pressure(contact%ptr, state%ptr, trim(group)//c_null_char, &
+                mean, peak, area)
     end function
 
     ! Gets how far an obstacle has moved, and how fast it moves.

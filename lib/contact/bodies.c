@@ -3,14 +3,9 @@
  * Both are projected on the plane midway between them, and the law is integrated over where they
  * overlap there. So a uniform pressure passes exactly between meshes that do not match, and each
  * force acts on both patches, equally and oppositely. */
-#include "contact/contact.h"
+#include "contact/parts.h"
 
-#include "simplex/geometry.h"
 #include <string.h>
-
-/* A patch that lies deeper behind another than this part of their cells' heights is the far side of
- * a thin body. */
-static const double deepest = 0.4;
 
 /* The overlap of two triangles has at most six corners; round-off may add some. */
 enum { MOST_CORNERS = 12 };
@@ -19,6 +14,7 @@ typedef struct {
     const hpri_contact_job *job;
     const hpri_pair *pair;
     const hpri_patch *patches[2];
+    double deepest;
     double axes[3][3];       /* two along the plane, then its normal */
     double corners[2][3][3]; /* of each patch, along those axes */
 } meeting;
@@ -38,34 +34,33 @@ static void find_barycentric(int dim, const double c[3][3], const double *x, dou
 
 static void press_at(const meeting *m, const double x[2], double area)
 {
-    const hpr_contact *contact = m->job->contact;
+    const hpri_scene *scene = m->job->scene;
     hpri_touch touch = {0};
     hpri_contact_side sides[2];
     double barycentric[2][3], point[3], action[HPRI_ACTION];
     for (int s = 0; s < 2; s++) {
-        find_barycentric(contact->mesh->dim, m->corners[s], x, barycentric[s]);
+        find_barycentric(scene->mesh->dim, m->corners[s], x, barycentric[s]);
         for (int j = 0; j < 3; j++)
             touch.gap += (s ? 1 : -1) * barycentric[s][j] * m->corners[s][j][2];
     }
-    if (touch.gap > m->patches[0]->reach + m->patches[1]->reach ||
-        touch.gap < -deepest * fmin(m->patches[0]->height, m->patches[1]->height))
+    if (touch.gap > m->patches[0]->reach + m->patches[1]->reach || touch.gap < -m->deepest)
         return;
     hpri_patch_point(m->patches[0], barycentric[0], point);
-    touch.weight = area * hpri_contact_girth(contact, point);
+    touch.weight = area * hpri_contact_girth(scene, point);
     memcpy(touch.normal, m->axes[2], sizeof touch.normal);
     for (int s = 0; s < 2; s++)
-        sides[s] = hpri_side_at(contact, m->pair->patches[s], barycentric[s], touch.normal);
-    if (!hpri_press(&touch, sides, contact->friction, m->job->predictor->dt, action))
+        sides[s] = hpri_side_at(scene, m->pair->patches[s], barycentric[s], touch.normal);
+    if (!hpri_press(&touch, sides, scene->friction, m->job->predictor->dt, action))
         return;
-    hpri_apply_action(contact, &sides[0], 1, action);
-    hpri_apply_action(contact, &sides[1], -1, action);
+    hpri_apply_action(scene, &sides[0], 1, action);
+    hpri_apply_action(scene, &sides[1], -1, action);
 }
 
 /* Over a simplex in the plane. */
 static void integrate(const meeting *m, const double *a, const double *b, const double *c,
                       double area)
 {
-    const hpri_rule *rule = &m->job->contact->rule;
+    const hpri_rule *rule = &m->job->scene->rule;
     for (int p = 0; p < rule->count && area > 0; p++) {
         const double *at = rule->points[p];
         const double x[2] = {at[0] * a[0] + at[1] * b[0] + at[2] * c[0],
@@ -125,9 +120,12 @@ static void normalise(double v[3])
 
 void hpri_press_pair(const hpri_contact_job *job, const hpri_pair *pair)
 {
-    const hpri_patch *patches = job->contact->patches;
+    const hpri_patch *patches = job->scene->patches;
     const int dim = job->state->dim;
     meeting m = {job, pair, .patches = {&patches[pair->patches[0]], &patches[pair->patches[1]]}};
+    const hpri_links *first = &job->scene->links[pair->patches[0]];
+    m.deepest = hpri_deepest_behind(job->scene, pair->patches[1], first->body, m.patches[0]->height,
+                                    first->fit.depth);
     double edge[3];
     hpri_subtract(m.patches[0]->normal, m.patches[1]->normal, m.axes[2]);
     normalise(m.axes[2]);

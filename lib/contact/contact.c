@@ -1,29 +1,56 @@
 /* The handle of contact: its life, its obstacles and its settings. */
-#include "contact/contact.h"
+#include "contact/parts.h"
 
-#include "simplex/geometry.h"
 #include <string.h>
 
 _Static_assert((int)HPR_MAX_OBSTACLES <= (int)HPRI_OBSTACLES, "a state must hold every obstacle");
 
-#define REQUIRE_OBSTACLE(contact, obstacle)                                                        \
-    HPRI_REQUIRE(                                                                                  \
-        (contact)->object.context, (obstacle) >= 0 && (obstacle) < (contact)->obstacle_count,      \
-        "there is no obstacle %d: the handle has %d", obstacle, (contact)->obstacle_count)
+bool hpri_contact_grow(hpr_context *context, int64_t count, size_t size, void *items, int64_t *room)
+{
+    unsigned char *larger = NULL, *before = NULL;
+    if (count < *room)
+        return true;
+    const size_t wanted = 2 * (size_t)count + 64;
+    if (!HPRI_NEW(context, larger, wanted * size))
+        return false;
+    memcpy(&before, items, sizeof before);
+    if (*room > 0)
+        memcpy(larger, before, (size_t)*room * size);
+    hpri_free(context, before);
+    memcpy(items, &larger, sizeof larger);
+    *room = (int64_t)wanted;
+    return true;
+}
 
 hpr_status hpri_contact_bind(hpr_contact *contact, hpr_mesh *mesh)
 {
-    if (contact->is_bound && contact->mesh == mesh)
+    hpri_scene *scene = contact->scene;
+    if (scene->is_bound && contact->mesh == mesh)
         return HPR_OK;
     hpr_mesh *before = contact->mesh;
-    contact->mesh = hpri_retain(mesh);
+    scene->mesh = contact->mesh = hpri_retain(mesh);
     hpr_mesh_destroy(&before);
-    hpri_free_arrays(contact->object.context, &contact->arrays);
-    contact->is_bound = false;
-    HPRI_TRY(hpri_create_patches(contact));
-    HPRI_TRY(hpri_agree(contact->object.context, hpri_build_tree(contact)));
-    contact->is_bound = true;
+    hpri_free_arrays(scene->context, &scene->arrays);
+    contact->actions = NULL;
+    contact->accepted_step = 0;
+    scene->is_bound = scene->has_fits = scene->has_records = false;
+    scene->watched_stamp = 0;
+    HPRI_TRY(hpri_create_patches(scene));
+    HPRI_TRY(hpri_agree(scene->context, hpri_link_patches(scene)));
+    HPRI_TRY(hpri_agree(scene->context, hpri_build_tree(scene)));
+    scene->is_bound = true;
     return HPR_OK;
+}
+
+static hpr_status prepare(hpr_contact *contact, hpr_state *state)
+{
+    hpr_context *context = contact->object.context;
+    const bool ready = HPRI_NEW(context, contact->scene, 1);
+    HPRI_TRY(hpri_agree(context, ready ? HPR_OK : HPR_ERROR_MEMORY));
+    contact->scene->context = context;
+    contact->scene->degree = -1;
+    HPRI_TRY(hpri_contact_bind(contact, state->mesh));
+    return hpri_state_reserve_contact(state);
 }
 
 hpr_status hpr_contact_create(hpr_state *state, hpr_contact **contact)
@@ -34,10 +61,7 @@ hpr_status hpr_contact_create(hpr_state *state, hpr_contact **contact)
     hpr_contact *self = *contact = hpri_object_create_everywhere(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
-    self->degree = -1;
-    hpr_status status = hpri_contact_bind(self, state->mesh);
-    if (status == HPR_OK)
-        status = hpri_state_reserve_contact(state);
+    const hpr_status status = prepare(self, state);
     if (status != HPR_OK)
         hpr_contact_destroy(contact);
     return status;
@@ -51,10 +75,15 @@ void hpr_contact_destroy(hpr_contact **contact)
     *contact = NULL;
     if (!hpri_release(self))
         return;
-    hpri_free_arrays(self->object.context, &self->arrays);
-    hpri_free(self->object.context, self->pairs);
-    hpri_free(self->object.context, self->responses);
-    hpri_free(self->object.context, self->touches);
+    hpr_context *context = self->object.context;
+    if (self->scene != NULL) {
+        hpri_free_arrays(context, &self->scene->arrays);
+        hpri_free(context, self->scene->pairs.items);
+        hpri_free(context, self->scene->responses.items);
+        hpri_free(context, self->scene->touches.items);
+        hpri_free(context, self->scene->approaches.items);
+    }
+    hpri_free(context, self->scene);
     hpr_mesh_destroy(&self->mesh);
     hpri_object_free(self);
 }
@@ -69,8 +98,12 @@ hpr_status hpr_contact_set_bodies(hpr_contact *contact, int32_t enabled, double 
 {
     HPRI_REQUIRE_HANDLE(contact);
     HPRI_REQUIRE_AT_LEAST(contact->object.context, friction, 0);
-    contact->bodies = enabled != 0;
-    contact->friction = friction;
+    const int bodies = enabled == HPR_BODIES_SOLIDS ? HPR_BODIES_SOLIDS
+                       : enabled != 0               ? HPR_BODIES_ALL
+                                                    : HPR_BODIES_NONE;
+    contact->scene->has_fits &= bodies == contact->scene->bodies;
+    contact->scene->bodies = bodies;
+    contact->scene->friction = friction;
     return changed(contact);
 }
 
@@ -81,7 +114,7 @@ static hpr_status add(hpr_contact *contact, hpri_obstacle made, const double *po
     const double length = direction != NULL ? hpri_norm(direction) : 1;
     const bool is_round = made.shape == HPRI_SPHERE || made.shape == HPRI_CYLINDER;
     const char *fault = obstacle == NULL ? "obstacle is NULL"
-                        : contact->obstacle_count == HPR_MAX_OBSTACLES
+                        : contact->scene->obstacle_count == HPR_MAX_OBSTACLES
                             ? "there can be at most 16 obstacles"
                         : !isnormal(length)                  ? "the direction has no length"
                         : is_round && !isnormal(made.radius) ? "the radius is zero or not finite"
@@ -92,8 +125,9 @@ static hpr_status add(hpr_contact *contact, hpri_obstacle made, const double *po
         made.point[i] = point != NULL && i < contact->mesh->dim ? point[i] : 0;
         made.direction[i] = direction != NULL ? direction[i] / length : 0;
     }
-    *obstacle = contact->obstacle_count++;
-    contact->obstacles[*obstacle] = made;
+    *obstacle = contact->scene->obstacle_count++;
+    contact->scene->obstacles[*obstacle] = made;
+    contact->scene->has_fits = false;
     return changed(contact);
 }
 
@@ -143,9 +177,9 @@ hpr_status hpr_contact_add_shape_callback(hpr_contact *contact, hpr_distance_fn 
 hpr_status hpr_contact_set_friction(hpr_contact *contact, int32_t obstacle, double friction)
 {
     HPRI_REQUIRE_HANDLE(contact);
-    REQUIRE_OBSTACLE(contact, obstacle);
+    HPRI_REQUIRE_OBSTACLE(contact, obstacle);
     HPRI_REQUIRE_AT_LEAST(contact->object.context, friction, 0);
-    contact->obstacles[obstacle].friction = friction;
+    contact->scene->obstacles[obstacle].friction = friction;
     return changed(contact);
 }
 
@@ -164,12 +198,12 @@ static hpr_status require_axial(const hpr_contact *contact, int32_t obstacle, do
 hpr_status hpr_contact_set_velocity(hpr_contact *contact, int32_t obstacle, const double *velocity)
 {
     HPRI_REQUIRE_HANDLE(contact);
-    REQUIRE_OBSTACLE(contact, obstacle);
+    HPRI_REQUIRE_OBSTACLE(contact, obstacle);
     HPRI_REQUIRE_FINITE(contact->object.context, velocity, 3);
-    HPRI_TRY(require_axial(contact, obstacle, contact->obstacles[obstacle].mass, velocity));
+    HPRI_TRY(require_axial(contact, obstacle, contact->scene->obstacles[obstacle].mass, velocity));
     for (int i = 0; i < contact->mesh->dim; i++)
-        contact->obstacles[obstacle].velocity[i] = velocity[i];
-    contact->obstacles[obstacle].drive = NULL;
+        contact->scene->obstacles[obstacle].velocity[i] = velocity[i];
+    contact->scene->obstacles[obstacle].drive = NULL;
     return changed(contact);
 }
 
@@ -177,49 +211,23 @@ hpr_status hpr_contact_set_velocity_callback(hpr_contact *contact, int32_t obsta
                                              hpr_value_fn function, void *data)
 {
     HPRI_REQUIRE_HANDLE(contact);
-    REQUIRE_OBSTACLE(contact, obstacle);
+    HPRI_REQUIRE_OBSTACLE(contact, obstacle);
     HPRI_REQUIRE_POINTER(contact->object.context, function);
-    HPRI_REQUIRE(contact->object.context, contact->obstacles[obstacle].mass == 0,
+    HPRI_REQUIRE(contact->object.context, contact->scene->obstacles[obstacle].mass == 0,
                  "an obstacle with a mass is free, and cannot be driven too");
-    contact->obstacles[obstacle].drive = function;
-    contact->obstacles[obstacle].drive_data = data;
+    contact->scene->obstacles[obstacle].drive = function;
+    contact->scene->obstacles[obstacle].drive_data = data;
     return changed(contact);
 }
 
 hpr_status hpr_contact_set_mass(hpr_contact *contact, int32_t obstacle, double mass)
 {
     HPRI_REQUIRE_HANDLE(contact);
-    REQUIRE_OBSTACLE(contact, obstacle);
+    HPRI_REQUIRE_OBSTACLE(contact, obstacle);
     HPRI_REQUIRE_ABOVE(contact->object.context, mass, 0);
-    HPRI_REQUIRE(contact->object.context, contact->obstacles[obstacle].drive == NULL,
+    HPRI_REQUIRE(contact->object.context, contact->scene->obstacles[obstacle].drive == NULL,
                  "an obstacle that a function drives cannot be free too");
-    HPRI_TRY(require_axial(contact, obstacle, mass, contact->obstacles[obstacle].velocity));
-    contact->obstacles[obstacle].mass = mass;
+    HPRI_TRY(require_axial(contact, obstacle, mass, contact->scene->obstacles[obstacle].velocity));
+    contact->scene->obstacles[obstacle].mass = mass;
     return changed(contact);
-}
-
-hpr_status hpr_contact_get_force(const hpr_contact *contact, const hpr_state *state,
-                                 int32_t obstacle, double *force)
-{
-    HPRI_REQUIRE_HANDLE(contact);
-    REQUIRE_OBSTACLE(contact, obstacle);
-    HPRI_REQUIRE_POINTER(contact->object.context, force);
-    HPRI_REQUIRE_POINTER(contact->object.context, state);
-    HPRI_TRY(
-        hpri_require_last_step(state, contact->accepted_step, contact->object.context, __func__));
-    memcpy(force, contact->obstacles[obstacle].accepted_force, 3 * sizeof *force);
-    return HPR_OK;
-}
-
-hpr_status hpr_contact_get_motion(const hpr_contact *contact, const hpr_state *state,
-                                  int32_t obstacle, double *displacement, double *velocity)
-{
-    HPRI_REQUIRE_HANDLE(contact);
-    hpr_context *context = contact->object.context;
-    HPRI_REQUIRE_POINTER(context, state);
-    REQUIRE_OBSTACLE(contact, obstacle);
-    HPRI_REQUIRE_POINTER(context, displacement);
-    HPRI_REQUIRE_POINTER(context, velocity);
-    memcpy(displacement, state->contact.obstacles[obstacle].displacement, 3 * sizeof *displacement);
-    return hpri_obstacle_velocity(contact, state, obstacle, 0, velocity);
 }

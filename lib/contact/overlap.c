@@ -1,18 +1,29 @@
-/* Refuses bodies that start inside one another, or inside an obstacle.
+/* Measures how bodies overlap at the start, and refuses all but press fits.
  *
- * A ray starts a little behind each patch, in its own body, and runs along its normal. If the first
- * other patch that it meets faces the same way, the ray is leaving a second body, and so it started
- * inside that too. */
-#include "contact/contact.h"
+ * A ray along a patch's normal, from a little behind it, tells whether the patch lies in another
+ * body: then the first patch that it meets faces the same way. A ray in the other direction leaves
+ * that body after the depth of the overlap, and then its own after that one's thickness.
+ *
+ * A press fit is an overlap that is small beside the bodies, however many cells deep it is. */
+#include "contact/parts.h"
 
-#include "simplex/geometry.h"
+#include <string.h>
 
 /* Flat faces on two curved surfaces that touch overlap a little: up to this part of a cell. */
 static const double tolerance = 0.05;
 
+/* A press fit is at most this part of the sum of two thicknesses. Those of metals are below a tenth
+ * of that. It is undone while sound crosses that sum several times, so that it sets off no shock.
+ */
+static const double deepest_fit = 0.02, fit_crossings = 5;
+
+/* An overlap is measured at one point of a patch, and may be this many times as deep nearby. */
+static const double fit_spread = 2;
+
 typedef struct {
     double origin[3], direction[3];
-    double length; /* to the nearest patch so far */
+    double length;         /* to the nearest patch so far */
+    const hpri_patch *met; /* that patch */
     bool leaves;
 } ray;
 
@@ -61,70 +72,222 @@ static void meet_patch(int dim, const hpri_patch *patch, ray *r)
         point[i] = r->origin[i] + length * r->direction[i];
     if (length > 0 && ranked < r->length && is_within(dim, patch, point)) {
         r->length = ranked;
+        r->met = patch;
         r->leaves = cosine > 0;
     }
 }
 
-static bool starts_inside(const hpr_contact *contact, const hpri_patch *own, ray *r)
+/* Casts a ray along a patch's normal (sense 1) or against it (-1), from a depth behind its centre.
+ */
+static ray cast(const hpri_scene *scene, const hpri_patch *own, double depth, double sense)
 {
+    ray r = {.length = INFINITY};
+    hpri_patch_centre(scene, own, r.origin);
+    for (int i = 0; i < 3; i++) {
+        r.origin[i] -= depth * own->normal[i];
+        r.direction[i] = sense * own->normal[i];
+    }
     int32_t pending[64] = {0};
     for (int top = 1; top > 0;) {
         const int32_t index = pending[--top];
-        const hpri_branch *branch = &contact->tree[index];
-        if (!meets_box(r, branch))
+        const hpri_branch *branch = &scene->tree[index];
+        if (!meets_box(&r, branch))
             continue;
         if (branch->second == 0) {
-            if (&contact->patches[branch->patch] != own)
-                meet_patch(contact->mesh->dim, &contact->patches[branch->patch], r);
+            if (&scene->patches[branch->patch] != own)
+                meet_patch(scene->mesh->dim, &scene->patches[branch->patch], &r);
             continue;
         }
         pending[top++] = branch->second;
         pending[top++] = index + 1;
     }
-    return r->leaves;
+    return r;
 }
 
-static hpr_status check_obstacles(const hpri_contact_job *job, hpri_patch *patch)
+/* A body with periodic sides has no end, and counts as thick as the mesh is large. */
+static double bounded(const hpri_scene *scene, double thickness)
 {
-    const int dim = job->state->dim;
-    for (int32_t obstacle = 0; obstacle < job->contact->obstacle_count; obstacle++) {
-        double distances[3], normals[3][3];
-        HPRI_TRY(hpri_obstacle_distances(job, obstacle, dim, patch->corners, distances, normals));
-        for (int j = 0; j < dim; j++) {
-            const double *x = patch->corners[j];
-            if (distances[j] < -tolerance * patch->height)
-                return HPRI_FAIL(
-                    job->contact->object.context, HPR_ERROR_MESH,
-                    "at (%g, %g, %g) the material starts %g inside obstacle %d; move them "
-                    "apart, and let a plane's normal point towards the material",
-                    x[0], x[1], x[2], -distances[j], obstacle);
-        }
+    double diagonal[3];
+    hpri_subtract(scene->tree->upper, scene->tree->lower, diagonal);
+    return fmin(thickness, hpri_norm(diagonal));
+}
+
+static void keep_deeper(hpri_fit found, hpri_fit *fit)
+{
+    *fit = found.depth > fit->depth ? found : *fit;
+}
+
+static void offer_fit(double depth, double thickness, hpri_fit *fit)
+{
+    if (depth <= deepest_fit * thickness)
+        keep_deeper((hpri_fit){fit_spread * depth, depth / (fit_crossings * thickness)}, fit);
+}
+
+static void measure_in_body(const hpri_scene *scene, const hpri_patch *patch, hpri_fit *fit)
+{
+    const ray first = cast(scene, patch, 0, -1);
+    if (!first.leaves || -hpri_dot(first.met->normal, patch->normal) < HPRI_FACING)
+        return;
+    const ray second = cast(scene, patch, first.length, -1);
+    if (!second.leaves && (second.met != NULL || scene->mesh->period_count == 0))
+        return;
+    const ray outward = cast(scene, patch, 0, 1);
+    if (outward.leaves || (outward.met == NULL && second.leaves))
+        offer_fit(first.length, bounded(scene, second.length) + bounded(scene, outward.length),
+                  fit);
+}
+
+/* The depth of a patch's deepest corner in an obstacle, as that is at first. */
+typedef struct {
+    double depth, facing;
+    const double *point;
+} intrusion;
+
+static hpr_status find_intrusion(const hpri_scene *scene, hpri_patch *patch, int32_t obstacle,
+                                 intrusion *found)
+{
+    const int dim = scene->mesh->dim;
+    double distances[3], normals[3][3];
+    HPRI_TRY(hpri_obstacle_distances(scene, obstacle, (double[3]){0}, dim, patch->corners,
+                                     distances, normals));
+    int deepest = 0;
+    for (int j = 1; j < dim; j++)
+        deepest = distances[j] < distances[deepest] ? j : deepest;
+    *found = (intrusion){-distances[deepest], -hpri_dot(normals[deepest], patch->normal),
+                         patch->corners[deepest]};
+    return HPR_OK;
+}
+
+static hpr_status measure_fit(const hpri_scene *scene, hpri_patch *patch, hpri_fit *fit)
+{
+    if (patch->roles & HPRI_MEETS_BODIES)
+        measure_in_body(scene, patch, fit);
+    for (int32_t k = 0; k < scene->obstacle_count && patch->roles & HPRI_MEETS_OBSTACLES; k++) {
+        intrusion found;
+        HPRI_TRY(find_intrusion(scene, patch, k, &found));
+        if (found.depth > 0 && found.facing >= HPRI_FACING)
+            offer_fit(found.depth, 2 * bounded(scene, cast(scene, patch, 0, -1).length), fit);
     }
     return HPR_OK;
 }
 
-hpr_status hpri_refuse_overlap(const hpri_contact_job *job)
+typedef struct {
+    hpri_links *links;
+    hpri_fit fit;
+} spreading;
+
+static void spread_to(void *data, int32_t patch)
 {
-    hpr_contact *contact = job->contact;
-    hpri_fit_tree(contact, true);
-    for (hpri_patch *patch = contact->patches; patch < contact->patches + contact->patch_count;
-         patch++) {
-        if (!patch->touches)
+    const spreading *s = data;
+    keep_deeper(s->fit, &s->links[patch].fit);
+}
+
+/* The faces at the ends of a fit lie in the other body too. They get the fit of those near them. */
+static hpr_status find_fits(hpri_scene *scene, hpri_fit *measured)
+{
+    for (int32_t patch = 0; patch < scene->patch_count; patch++)
+        HPRI_TRY(measure_fit(scene, &scene->patches[patch], &measured[patch]));
+    for (int32_t patch = 0; patch < scene->patch_count; patch++) {
+        if (measured[patch].depth == 0)
             continue;
-        HPRI_TRY(check_obstacles(job, patch));
-        ray r = {.length = INFINITY};
-        double x[3];
-        hpri_patch_centre(contact, patch, x);
-        for (int i = 0; i < 3; i++) {
-            r.direction[i] = patch->normal[i];
-            r.origin[i] = x[i] - tolerance * patch->height * patch->normal[i];
+        spreading s = {scene->links, measured[patch]};
+        double centre[3];
+        const double radius = hpri_patch_centre(scene, &scene->patches[patch], centre);
+        hpri_visit_near(scene, centre, radius + s.fit.depth, spread_to, &s);
+    }
+    return HPR_OK;
+}
+
+static hpr_status refuse_in_obstacles(const hpri_scene *scene, int32_t index)
+{
+    hpri_patch *patch = &scene->patches[index];
+    for (int32_t k = 0; k < scene->obstacle_count; k++) {
+        intrusion found;
+        HPRI_TRY(find_intrusion(scene, patch, k, &found));
+        if (found.depth > fmax(tolerance * patch->height, scene->links[index].fit.depth))
+            return HPRI_FAIL(scene->context, HPR_ERROR_MESH,
+                             "at (%g, %g, %g) the material starts %g inside obstacle %d; move them "
+                             "apart, and let a plane's normal point towards the material",
+                             found.point[0], found.point[1], found.point[2], found.depth, k);
+    }
+    return HPR_OK;
+}
+
+/* A tip can lie in another body while the centres of its faces do not. */
+typedef struct {
+    const hpri_scene *scene;
+    int32_t patch, corner;
+    bool is_inside;
+} tip_check;
+
+static void check_tip(void *data, int32_t other)
+{
+    tip_check *check = data;
+    const hpri_scene *scene = check->scene;
+    const int32_t body = scene->links[other].body;
+    if (check->is_inside || body == scene->links[check->patch].body)
+        return;
+    hpri_approach approach = hpri_approach_of(scene, check->patch, check->corner, body, -1);
+    hpri_nearest nearest;
+    approach.reach = approach.radius;
+    check->is_inside =
+        hpri_find_nearest(scene, &approach, NULL, &nearest) &&
+        -nearest.gap > hpri_deepest_behind(scene, nearest.patch, -1, approach.height, approach.fit);
+}
+
+static bool lies_in_body(const hpri_scene *scene, int32_t index, double point[3])
+{
+    const hpri_patch *patch = &scene->patches[index];
+    const double radius = hpri_patch_centre(scene, patch, point), depth = tolerance * patch->height;
+    if (scene->links[index].fit.depth < depth && cast(scene, patch, depth, 1).leaves)
+        return true;
+    for (int j = 0; j < scene->mesh->dim; j++) {
+        tip_check check = {scene, index, j, false};
+        if (scene->vertex_corners[scene->vertex_start[scene->links[index].vertices[j]]] / 3 ==
+            index)
+            hpri_visit_near(scene, patch->corners[j], radius, check_tip, &check);
+        if (check.is_inside) {
+            memcpy(point, patch->corners[j], sizeof patch->corners[j]);
+            return true;
         }
-        if (contact->bodies && starts_inside(contact, patch, &r))
-            return HPRI_FAIL(contact->object.context, HPR_ERROR_MESH,
-                             "at (%g, %g, %g) one body starts inside another; move them apart",
+    }
+    return false;
+}
+
+static hpr_status refuse_overlap(const hpri_scene *scene)
+{
+    for (int32_t patch = 0; patch < scene->patch_count; patch++) {
+        double x[3];
+        if (scene->patches[patch].roles & HPRI_MEETS_OBSTACLES)
+            HPRI_TRY(refuse_in_obstacles(scene, patch));
+        if (scene->patches[patch].roles & HPRI_MEETS_BODIES && lies_in_body(scene, patch, x))
+            return HPRI_FAIL(scene->context, HPR_ERROR_MESH,
+                             "at (%g, %g, %g) one body starts inside another, by more than a press "
+                             "fit; move them apart",
                              x[0], x[1], x[2]);
     }
     return HPR_OK;
+}
+
+hpr_status hpri_measure_fits(const hpri_contact_job *job)
+{
+    hpri_scene *scene = job->scene;
+    hpri_fit *measured = NULL;
+    hpri_place_first_patches(job);
+    for (int32_t patch = 0; patch < scene->patch_count; patch++)
+        scene->links[patch].fit = (hpri_fit){0};
+    hpri_fit_tree(scene, HPRI_BOUNDS);
+    hpr_status status = HPRI_NEW(scene->context, measured, scene->patch_count)
+                            ? find_fits(scene, measured)
+                            : HPR_ERROR_MEMORY;
+    hpri_free(scene->context, measured);
+    if (status == HPR_OK && job->state->steps == 0)
+        status = refuse_overlap(scene);
+    status = hpri_agree(scene->context, status);
+    scene->has_fits = status == HPR_OK;
+    scene->fitted_stamp = job->boundary->stamp;
+    scene->watched_stamp = 0;
+    return status;
 }
 
 hpr_status hpr_contact_check(hpr_contact *contact, hpr_state *state, hpr_boundary *boundary)
@@ -140,7 +303,5 @@ hpr_status hpr_contact_check(hpr_contact *contact, hpr_state *state, hpr_boundar
         return HPR_OK;
     HPRI_TRY(hpr_boundary_check(boundary));
     HPRI_TRY(hpri_state_reserve_contact(state));
-    const hpri_contact_job job = {contact, boundary, NULL, state};
-    hpri_place_patches(&job, 0);
-    return hpri_agree(context, hpri_refuse_overlap(&job));
+    return hpri_measure_fits(&(hpri_contact_job){contact->scene, boundary, NULL, state});
 }

@@ -4,22 +4,17 @@
  * The update's flux at a loaded surface gives the velocity v* = u + Z^-1 t for a further traction
  * t. u is projected on polynomials of the scheme's degree, and the forces come back by the
  * transpose of that projection. So a force does the same work here and there. */
-#include "contact/contact.h"
+#include "contact/parts.h"
 
 #include "boundary/loads.h"
-#include "physics/impedance.h"
-#include "simplex/geometry.h"
 #include <string.h>
 
-/* A penetration is undone in the time in which a wave crosses the cell this many times. */
-static const double recovery_crossings = 2;
-
-static int list_monomials(const hpr_contact *contact, const double *barycentric, double *values)
+static int list_monomials(const hpri_scene *scene, const double *barycentric, double *values)
 {
-    const bool is_line = contact->mesh->dim == 2;
+    const bool is_line = scene->mesh->dim == 2;
     int count = 1;
     values[0] = 1;
-    for (int degree = 1; degree <= contact->degree; degree++) {
+    for (int degree = 1; degree <= scene->degree; degree++) {
         const int start = count - (is_line ? 1 : degree); /* of the degree before */
         const int end = count;
         for (int k = start; k < end; k++)
@@ -30,18 +25,18 @@ static int list_monomials(const hpr_contact *contact, const double *barycentric,
     return count;
 }
 
-void hpri_modes_at(const hpr_contact *contact, const double *barycentric, double modes[HPRI_MODES])
+void hpri_modes_at(const hpri_scene *scene, const double *barycentric, double modes[HPRI_MODES])
 {
     double monomials[HPRI_MODES];
-    const int count = list_monomials(contact, barycentric, monomials);
+    const int count = list_monomials(scene, barycentric, monomials);
     for (int k = 0; k < count; k++) {
         modes[k] = 0;
         for (int j = 0; j <= k; j++)
-            modes[k] += contact->modes[k][j] * monomials[j];
+            modes[k] += scene->modes[k][j] * monomials[j];
     }
 }
 
-/* Lobatto's rule has points at the ends, so the tip of a corner touches first. */
+/* On a line it is Lobatto's rule, which has the ends. */
 static void choose_rule(int dim, int degree, hpri_rule *rule)
 {
     if (dim == 3) {
@@ -60,43 +55,43 @@ static void choose_rule(int dim, int degree, hpri_rule *rule)
     }
 }
 
-static double mean_product(const hpr_contact *contact, const hpri_face_rule *rule, int a, int b)
+static double mean_product(const hpri_scene *scene, const hpri_face_rule *rule, int a, int b)
 {
     double sum = 0, modes[HPRI_MODES];
     for (int p = 0; p < rule->count; p++) {
-        hpri_modes_at(contact, rule->points[p], modes);
+        hpri_modes_at(scene, rule->points[p], modes);
         sum += rule->weights[p] * modes[a] * modes[b];
     }
     return sum;
 }
 
 /* By the method of Gram and Schmidt. */
-void hpri_prepare_modes(hpr_contact *contact, const hpri_element *element)
+void hpri_prepare_modes(hpri_scene *scene, const hpri_element *element)
 {
-    if (contact->degree == element->degree)
+    if (scene->degree == element->degree)
         return;
-    contact->degree = element->degree;
-    contact->mode_count =
+    scene->degree = element->degree;
+    scene->mode_count =
         element->dim == 2 ? element->degree + 1 : HPRI_BASIS_SIZE(2, element->degree);
-    choose_rule(element->dim, element->degree, &contact->rule);
-    memset(contact->modes, 0, sizeof contact->modes);
-    for (int k = 0; k < contact->mode_count; k++) {
-        contact->modes[k][k] = 1;
+    choose_rule(element->dim, element->degree, &scene->rule);
+    memset(scene->modes, 0, sizeof scene->modes);
+    for (int k = 0; k < scene->mode_count; k++) {
+        scene->modes[k][k] = 1;
         for (int other = 0; other < k; other++) {
-            const double shared = mean_product(contact, &element->galerkin_face, k, other);
+            const double shared = mean_product(scene, &element->galerkin_face, k, other);
             for (int j = 0; j <= other; j++)
-                contact->modes[k][j] -= shared * contact->modes[other][j];
+                scene->modes[k][j] -= shared * scene->modes[other][j];
         }
-        const double norm = k == 0 ? 1 : sqrt(mean_product(contact, &element->galerkin_face, k, k));
+        const double norm = k == 0 ? 1 : sqrt(mean_product(scene, &element->galerkin_face, k, k));
         for (int j = 0; j <= k; j++)
-            contact->modes[k][j] /= norm;
+            scene->modes[k][j] /= norm;
     }
 }
 
-void hpri_want_response(hpr_contact *contact, int32_t patch)
+void hpri_want_response(hpri_scene *scene, int32_t patch)
 {
-    if (contact->slots[patch] < 0)
-        contact->slots[patch] = (int32_t)contact->response_count++;
+    if (scene->slots[patch] < 0)
+        scene->slots[patch] = (int32_t)scene->responses.count++;
 }
 
 /* One of this process's faces, with its points in the middle of the step. */
@@ -163,7 +158,7 @@ static hpr_status respond(const hpri_contact_job *job, own_face *f, hpri_respons
     const double shear_speed = head[HPRI_P_SHEAR_SPEED(dim)], *n = f->patch->normal;
     response->across = 1 / (rho * head[HPRI_P_SPEED(dim)]);
     response->along = shear_speed > 0 ? 1 / (rho * shear_speed) : 0;
-    response->recovery = head[HPRI_P_SPEED(dim)] / (recovery_crossings * f->patch->height);
+    response->speed = head[HPRI_P_SPEED(dim)];
     HPRI_TRY(find_loads(job, head + HPRI_P_VELOCITY(dim), f));
     for (int p = 0; p < f->rule->count; p++) {
         double fields[HPRI_F_A(3)], imbalance[3] = {0}, motion[4] = {[3] = rises[p]},
@@ -175,8 +170,8 @@ static hpr_status respond(const hpri_contact_job *job, own_face *f, hpri_respons
         memcpy(motion, fields + 1, (size_t)dim * sizeof *fields);
         hpri_add_response(dim, (hpri_impedance){response->across, response->along}, n, imbalance,
                           motion);
-        hpri_modes_at(job->contact, f->rule->points[p], modes);
-        for (int k = 0; k < 4 * job->contact->mode_count; k++)
+        hpri_modes_at(job->scene, f->rule->points[p], modes);
+        for (int k = 0; k < 4 * job->scene->mode_count; k++)
             response->motion[k / 4][k % 4] += f->rule->weights[p] * modes[k / 4] * motion[k % 4];
     }
     return HPR_OK;
@@ -184,67 +179,73 @@ static hpr_status respond(const hpri_contact_job *job, own_face *f, hpri_respons
 
 static hpr_status respond_with_own(const hpri_contact_job *job)
 {
-    const hpr_contact *contact = job->contact;
-    const hpr_mesh *mesh = contact->mesh;
+    const hpri_scene *scene = job->scene;
+    const hpr_mesh *mesh = scene->mesh;
     for (ptrdiff_t face = mesh->interior_count; face < mesh->face_count; face++) {
-        const int32_t side = mesh->face_sides[2 * face], patch = contact->side_patches[side];
-        if (contact->slots[patch] < 0)
+        const int32_t side = mesh->face_sides[2 * face], patch = scene->side_patches[side];
+        if (scene->slots[patch] < 0)
             continue;
-        own_face f = {face, side, side / (mesh->dim + 1), &contact->patches[patch],
+        own_face f = {face, side, side / (mesh->dim + 1), &scene->patches[patch],
                       .rule = &job->predictor->setup->element.galerkin_face};
-        HPRI_TRY(respond(job, &f, &contact->responses[contact->slots[patch]]));
+        HPRI_TRY(respond(job, &f, &scene->responses.items[scene->slots[patch]]));
     }
     return HPR_OK;
 }
 
 hpr_status hpri_find_responses(const hpri_contact_job *job)
 {
-    hpr_contact *contact = job->contact;
-    hpr_context *context = contact->object.context;
-    const size_t size = (size_t)contact->response_count * sizeof *contact->responses;
-    void *responses = contact->responses;
-    const bool ready =
-        hpri_contact_grow(context, contact->response_count, sizeof *contact->responses, &responses,
-                          &contact->response_room);
-    contact->responses = responses;
+    hpri_scene *scene = job->scene;
+    hpr_context *context = scene->context;
+    const size_t size = (size_t)scene->responses.count * sizeof *scene->responses.items;
+    const bool ready = HPRI_MAKE_ROOM(scene, responses);
     if (ready)
-        memset(responses, 0, size);
+        memset(scene->responses.items, 0, size);
     HPRI_TRY(hpri_agree(context, ready ? respond_with_own(job) : HPR_ERROR_MEMORY));
-    hpri_merge(context, responses, size);
+    hpri_merge(context, scene->responses.items, size);
     return HPR_OK;
 }
 
 void hpri_spread_actions(const hpri_contact_job *job)
 {
-    const hpr_contact *contact = job->contact;
-    const hpr_mesh *mesh = contact->mesh;
-    memset(contact->actions, 0,
-           (size_t)(mesh->face_count - mesh->interior_count) * sizeof *contact->actions);
+    const hpri_scene *scene = job->scene;
+    const hpr_mesh *mesh = scene->mesh;
+    memset(scene->actions, 0,
+           (size_t)(mesh->face_count - mesh->interior_count) * sizeof *scene->actions);
     for (ptrdiff_t face = mesh->interior_count; face < mesh->face_count; face++) {
-        const int32_t slot = contact->slots[contact->side_patches[mesh->face_sides[2 * face]]];
+        const int32_t slot = scene->slots[scene->side_patches[mesh->face_sides[2 * face]]];
         const hpri_face_rule *rule = &job->predictor->setup->element.galerkin_face;
         for (int p = 0; p < rule->count && slot >= 0; p++) {
             double modes[HPRI_MODES] = {0};
-            hpri_modes_at(contact, rule->points[p], modes);
-            double *action = contact->actions[face - mesh->interior_count][p];
-            for (int k = 0; k < contact->mode_count; k++) {
+            hpri_modes_at(scene, rule->points[p], modes);
+            double *action = scene->actions[face - mesh->interior_count][p];
+            for (int k = 0; k < scene->mode_count; k++) {
                 for (int i = 0; i < HPRI_ACTION; i++)
                     action[i] +=
-                        rule->weights[p] * modes[k] * contact->responses[slot].action[k][i];
+                        rule->weights[p] * modes[k] * scene->responses.items[slot].action[k][i];
             }
         }
     }
 }
 
-void hpri_add_contact_traction(const hpr_contact *contact, int32_t side, double traction[3])
+/* The update divides each point's force by its area, which in axisymmetry varies along the patch.
+ */
+void hpri_traction_weights(const hpri_contact_job *job, int32_t patch,
+                           const double modes[HPRI_MODES], double weights[HPRI_MODES])
 {
-    const hpri_patch *patch = &contact->patches[contact->side_patches[side]];
-    const int32_t slot = contact->slots[contact->side_patches[side]];
-    if (slot < 0)
-        return;
-    double centre[3];
-    hpri_patch_centre(contact, patch, centre);
-    for (int i = 0; i < 3; i++)
-        traction[i] += contact->responses[slot].action[0][i] /
-                       (patch->area * hpri_contact_girth(contact, centre));
+    const hpri_scene *scene = job->scene;
+    const hpri_patch *own = &scene->patches[patch];
+    const hpri_face_rule *rule = &job->predictor->setup->element.galerkin_face;
+    const bool is_ring = scene->mesh->axisymmetric;
+    for (int k = 0; k < scene->mode_count; k++)
+        weights[k] = is_ring ? 0 : modes[k] / own->area;
+    for (int p = 0; p < rule->count && is_ring; p++) {
+        double there[HPRI_MODES] = {0}, point[3], kernel = 0;
+        hpri_modes_at(scene, rule->points[p], there);
+        hpri_patch_point(own, rule->points[p], point);
+        const double share = rule->weights[p] / (own->area * hpri_contact_girth(scene, point));
+        for (int k = 0; k < scene->mode_count; k++)
+            kernel += modes[k] * there[k];
+        for (int k = 0; k < scene->mode_count; k++)
+            weights[k] += share * kernel * there[k];
+    }
 }

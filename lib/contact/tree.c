@@ -1,11 +1,10 @@
 /* Finds the patches that may meet, with a tree of boxes around their positions and their normals.
  *
- * The tree is built once, on the mesh as it was at first, and its boxes are fitted anew in each
- * step. Two branches are left alone if they are apart, or if none of their normals can face each
+ * The tree is built once, on the mesh as it was at first, and its boxes are fitted anew for each
+ * search. Two branches are left alone if they are apart, or if none of their normals can face each
  * other, as on any smooth piece of surface. So the search takes a time that is nearly linear. */
-#include "contact/contact.h"
+#include "contact/parts.h"
 
-#include "simplex/geometry.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,25 +40,25 @@ static void sort_along_longest_axis(leaf *leaves, int32_t count)
     qsort(leaves, (size_t)count, sizeof *leaves, by_key);
 }
 
-hpr_status hpri_build_tree(hpr_contact *contact)
+hpr_status hpri_build_tree(hpri_scene *scene)
 {
-    hpr_context *context = contact->object.context;
+    hpr_context *context = scene->context;
     leaf *leaves = NULL;
-    if (!HPRI_ARRAY(contact, tree, 2 * (int64_t)contact->patch_count) ||
-        !HPRI_NEW(context, leaves, contact->patch_count))
+    if (!HPRI_SCENE_ARRAY(scene, tree, 2 * (int64_t)scene->patch_count) ||
+        !HPRI_NEW(context, leaves, scene->patch_count))
         return HPR_ERROR_MEMORY;
-    for (int32_t patch = 0; patch < contact->patch_count; patch++) {
+    for (int32_t patch = 0; patch < scene->patch_count; patch++) {
         leaves[patch].patch = patch;
-        hpri_patch_centre(contact, &contact->patches[patch], leaves[patch].centre);
+        hpri_patch_centre(scene, &scene->patches[patch], leaves[patch].centre);
     }
     struct span {
         int32_t first, count;
-    } pending[DEEPEST] = {{0, contact->patch_count}};
-    for (int32_t top = contact->patch_count > 0, branch = 0; top > 0; branch++) {
+    } pending[DEEPEST] = {{0, scene->patch_count}};
+    for (int32_t top = scene->patch_count > 0, branch = 0; top > 0; branch++) {
         const struct span span = pending[--top];
         const int32_t half = span.count / 2;
-        contact->tree[branch] = (hpri_branch){.second = half > 0 ? branch + 2 * half : 0,
-                                              .patch = leaves[span.first].patch};
+        scene->tree[branch] = (hpri_branch){.second = half > 0 ? branch + 2 * half : 0,
+                                            .patch = leaves[span.first].patch};
         if (half == 0)
             continue;
         sort_along_longest_axis(leaves + span.first, span.count);
@@ -80,29 +79,57 @@ static double most(double a, double b)
     return a > b ? a : b;
 }
 
-/* The box of a patch that is left out is empty: its lower bounds lie above its upper ones. */
-static void fit_leaf(int dim, const hpri_patch *patch, bool counts, hpri_branch *branch)
+/* The box of a patch that is left out is empty: its lower bounds lie above its upper ones. A patch
+ * that ends on the axis is a cone, which faces both ways. */
+static void fit_leaf(const hpri_scene *scene, int role, hpri_branch *branch)
 {
+    const hpri_patch *patch = &scene->patches[branch->patch];
+    const bool counts = (patch->roles & role) != 0;
+    const double margin = patch->reach + patch->skin + scene->links[branch->patch].fit.depth;
     for (int i = 0; i < 3; i++) {
         const double a = patch->corners[0][i], b = patch->corners[1][i],
-                     c = patch->corners[dim - 1][i];
-        branch->lower[i] = counts ? least(a, least(b, c)) - patch->reach : INFINITY;
-        branch->upper[i] = counts ? most(a, most(b, c)) + patch->reach : -INFINITY;
+                     c = patch->corners[scene->mesh->dim - 1][i];
+        branch->lower[i] = counts ? least(a, least(b, c)) - margin : INFINITY;
+        branch->upper[i] = counts ? most(a, most(b, c)) + margin : -INFINITY;
         branch->lower[3 + i] = counts ? patch->normal[i] : 1;
         branch->upper[3 + i] = counts ? patch->normal[i] : -1;
     }
+    if (counts && scene->mesh->axisymmetric &&
+        (hpri_is_on_axis(scene, patch, 0) || hpri_is_on_axis(scene, patch, 1))) {
+        branch->upper[3] = fabs(patch->normal[0]);
+        branch->lower[3] = -branch->upper[3];
+    }
 }
 
-void hpri_fit_tree(hpr_contact *contact, bool all)
+void hpri_fit_tree(hpri_scene *scene, int role)
 {
-    for (int32_t index = 2 * contact->patch_count - 2; index >= 0; index--) {
-        hpri_branch *branch = &contact->tree[index];
-        const hpri_patch *patch = &contact->patches[branch->patch];
+    for (int32_t index = 2 * scene->patch_count - 2; index >= 0; index--) {
+        hpri_branch *branch = &scene->tree[index];
         if (branch->second == 0)
-            fit_leaf(contact->mesh->dim, patch, all || patch->touches, branch);
+            fit_leaf(scene, role, branch);
         for (int i = 0; i < 6 && branch->second > 0; i++) {
-            branch->lower[i] = least(branch[1].lower[i], contact->tree[branch->second].lower[i]);
-            branch->upper[i] = most(branch[1].upper[i], contact->tree[branch->second].upper[i]);
+            branch->lower[i] = least(branch[1].lower[i], scene->tree[branch->second].lower[i]);
+            branch->upper[i] = most(branch[1].upper[i], scene->tree[branch->second].upper[i]);
+        }
+    }
+}
+
+void hpri_visit_near(const hpri_scene *scene, const double point[3], double distance,
+                     void (*visit)(void *data, int32_t patch), void *data)
+{
+    int32_t pending[DEEPEST] = {0};
+    for (int top = 1; top > 0;) {
+        const int32_t index = pending[--top];
+        const hpri_branch *branch = &scene->tree[index];
+        bool is_near = true;
+        for (int i = 0; i < 3; i++)
+            is_near &=
+                point[i] + distance >= branch->lower[i] && point[i] - distance <= branch->upper[i];
+        if (is_near && branch->second == 0) {
+            visit(data, branch->patch);
+        } else if (is_near) {
+            pending[top++] = branch->second;
+            pending[top++] = index + 1;
         }
     }
 }
@@ -117,26 +144,7 @@ static bool may_meet(const hpri_branch *a, const hpri_branch *b, const double sh
             least(least(a->lower[3 + i] * b->lower[3 + i], a->lower[3 + i] * b->upper[3 + i]),
                   least(a->upper[3 + i] * b->lower[3 + i], a->upper[3 + i] * b->upper[3 + i]));
     }
-    return -cosine > HPRI_FACING;
-}
-
-/* Patches that share a node are the two sides of an edge, and do not touch. */
-static hpr_status add_pair(hpr_contact *contact, int32_t a, int32_t b, const double shift[3])
-{
-    const int dim = contact->mesh->dim;
-    for (int k = 0; k < dim * dim; k++) {
-        if (contact->patches[a].ids[k / dim] == contact->patches[b].ids[k % dim])
-            return HPR_OK;
-    }
-    void *pairs = contact->pairs;
-    if (!hpri_contact_grow(contact->object.context, contact->pair_count, sizeof(hpri_pair), &pairs,
-                           &contact->pair_room))
-        return HPR_ERROR_MEMORY;
-    contact->pairs = pairs;
-    contact->pairs[contact->pair_count++] = (hpri_pair){{a, b}, {shift[0], shift[1], shift[2]}};
-    hpri_want_response(contact, a);
-    hpri_want_response(contact, b);
-    return HPR_OK;
+    return cosine < HPRI_TURN;
 }
 
 static double size_of(const hpri_branch *branch)
@@ -147,9 +155,9 @@ static double size_of(const hpri_branch *branch)
 }
 
 /* Descends the tree against its image under a shift. Without one, each pair is taken once. */
-static hpr_status descend(hpr_contact *contact, const double shift[3])
+static hpr_status descend(hpri_scene *scene, const double shift[3], bool *any_is_close)
 {
-    const hpri_branch *tree = contact->tree;
+    const hpri_branch *tree = scene->tree;
     const bool is_itself = hpri_dot(shift, shift) == 0;
     struct task {
         int32_t a, b;
@@ -160,7 +168,8 @@ static hpr_status descend(hpr_contact *contact, const double shift[3])
         if (!may_meet(a, b, shift))
             continue;
         if (a->second == 0 && b->second == 0) {
-            HPRI_TRY(add_pair(contact, a->patch, b->patch, shift));
+            const hpri_pair pair = {{a->patch, b->patch}, {shift[0], shift[1], shift[2]}};
+            HPRI_TRY(hpri_examine_pair(scene, &pair, any_is_close));
         } else if (is_itself && t.a == t.b) {
             pending[top++] = (struct task){t.a + 1, a->second};
             pending[top++] = (struct task){a->second, a->second};
@@ -175,11 +184,11 @@ static hpr_status descend(hpr_contact *contact, const double shift[3])
 }
 
 /* Of each shift and its opposite, only one is needed: those in the upper half of the count. */
-hpr_status hpri_find_pairs(hpr_contact *contact)
+hpr_status hpri_search_tree(hpri_scene *scene, bool *any_is_close)
 {
-    const hpr_mesh *mesh = contact->mesh;
-    const hpri_branch *root = contact->tree;
-    if (contact->patch_count == 0 || root->lower[0] > root->upper[0])
+    const hpr_mesh *mesh = scene->mesh;
+    const hpri_branch *root = scene->tree;
+    if (scene->patch_count == 0 || root->lower[0] > root->upper[0])
         return HPR_OK;
     int64_t turns[3] = {0}, images = 1;
     for (int p = 0; p < mesh->period_count; p++) {
@@ -195,7 +204,7 @@ hpr_status hpri_find_pairs(hpr_contact *contact)
             for (int i = 0; i < 3; i++)
                 shift[i] += (double)(rest % (2 * turns[p] + 1) - turns[p]) * mesh->periods[p][i];
         }
-        HPRI_TRY(descend(contact, shift));
+        HPRI_TRY(descend(scene, shift, any_is_close));
     }
     return HPR_OK;
 }

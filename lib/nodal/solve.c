@@ -7,6 +7,7 @@
 
 #include "boundary/loads.h"
 #include "mesh/topology.h"
+#include "nodal/touching.h"
 #include "state/rim.h"
 #include <string.h>
 
@@ -176,6 +177,7 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt)
                           hpri_block_count(context, mesh->active_count)));
     HPRI_TRY(hpri_run(context, HPRI_FOR_DIM(hpri_boundary_node_kernel, context, dim), &job,
                       hpri_block_count(context, boundary->survey.node_count)));
+    HPRI_TRY(hpri_keep_nodes_outside(&job));
     move_copies(&job);
     hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NODES, job.nodes,
                        (size_t)state->node_stride * sizeof *job.nodes);

@@ -50,6 +50,17 @@ static double add_mass(const hpri_update_job *job, int32_t face, const double *s
     return mass;
 }
 
+/* A layer takes on its cell's velocity at that cell's cost. If it outweighed the cell, as it can
+ * where contact crushes a solid's tip, each step would overshoot more than the last. So only as
+ * much of it follows at once as any face's layer may hold in a fluid. Returns the share that does
+ * not. */
+static double lagging_share(const hpri_update_job *job, int32_t cell, double volume)
+{
+    const double most =
+        thickest * hpri_cell_volume(job->state->mesh, hpri_record(job->state, cell));
+    return job->zone->solid && fabs(volume) > most ? 1 - most / fabs(volume) : 0;
+}
+
 static void hold(const hpri_update_job *job, int32_t face)
 {
     const hpr_state *state = job->state;
@@ -61,8 +72,10 @@ static void hold(const hpri_update_job *job, int32_t face)
     const double *q = hpri_record(state, cell) + HPRI_COORDINATES(dim);
     double *rim = hpri_rim(state, &job->update->next, face), *layer = rim + hpri_rim_layer(state);
     const double volume = add_mass(job, face, spills, rim) / q[0];
+    const double kept = lagging_share(job, cell, volume), volume_before = layer[0] / q[0];
     for (int k = 0; k < flow + medium->variables - medium->coupled; k++) {
-        const double content = volume * q[k < flow ? k : job->zone->whole.coupled + k - flow];
+        const double density = q[k < flow ? k : job->zone->whole.coupled + k - flow];
+        const double content = volume * density + kept * (layer[k] - volume_before * density);
         double missing = (content - layer[k]) / job->dt;
         layer[k] = content;
         if (k == 0)

@@ -9,7 +9,7 @@ hpr_status put_on_floor(hpr_state *state, hpr_boundary *boundary, hpr_nodal *nod
     hpr_contact *contact = NULL;
     int32_t floor = 0;
     TRY(hpr_contact_create(state, &contact));
-    TRY(hpr_contact_set_bodies(contact, 1, 0.1));
+    TRY(hpr_contact_set_bodies(contact, HPR_BODIES_ALL, 0.1));
     TRY(hpr_contact_add_plane(contact, (double[]){0, 0, 0}, (double[]){0, 1, 0}, &floor));
     TRY(hpr_contact_set_friction(contact, floor, 0.3));
     TRY(hpr_contact_check(contact, state, boundary));
@@ -33,6 +33,16 @@ hpr_status follow_obstacle(const hpr_contact *contact, const hpr_state *state, i
     TRY(hpr_contact_get_motion(contact, state, obstacle, displacement, velocity));
     TRY(hpr_contact_get_force(contact, state, obstacle, force));
     printf("%g m, %g N\n", displacement[1], force[1]);
+    return HPR_OK;
+}
+
+/* Prints the pressure on the seat of a press fit, and the axial force that its hub takes. */
+hpr_status report_fit(const hpr_contact *contact, const hpr_state *state)
+{
+    double mean, peak, area, force[3];
+    TRY(hpr_contact_get_pressure(contact, state, "seat", &mean, &peak, &area));
+    TRY(hpr_contact_get_region_force(contact, state, "hub", force));
+    printf("%g Pa on %g m^2, at most %g Pa; %g N\n", mean, area, peak, force[1]);
     return HPR_OK;
 }
 

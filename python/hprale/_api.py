@@ -17,11 +17,12 @@ from ._types import Floats, Integers, Rows
 __all__ = [
     "FaceFn", "DistanceFn", "PressureFn", "TemperatureFn", "PrimitiveFn", "ValueFn", "ScalarFn",
     "RelaxationFn", "FlowStressFn", "PotentialFn", "SourceFn", "CellSourceFn", "CellPrimitiveFn",
-    "WriteFn", "ReadFn", "FluxFn", "BasisNodesResult", "ContactMotionResult", "EosEvaluateResult",
-    "MeshWorstCellResult", "MeshGroupResult", "MeshGroupFacesResult", "MeshFindTouchingResult",
-    "MeshRegionResult", "PotentialEvaluateResult", "ReconRegionEnergiesResult",
-    "SolverHandlesResult", "StateStepsResult", "StateVariableOffsetResult", "StateBoundsResult",
-    "StateTotalsResult", "StateRegionTotalsResult", "StateRegionBoundsResult", "StateWorkResult",
+    "WriteFn", "ReadFn", "FluxFn", "BasisNodesResult", "ContactPressureResult",
+    "ContactMotionResult", "EosEvaluateResult", "MeshWorstCellResult", "MeshGroupResult",
+    "MeshGroupFacesResult", "MeshFindTouchingResult", "MeshRegionResult", "PotentialEvaluateResult",
+    "ReconRegionEnergiesResult", "SolverHandlesResult", "StateStepsResult",
+    "StateVariableOffsetResult", "StateBoundsResult", "StateTotalsResult",
+    "StateRegionTotalsResult", "StateRegionBoundsResult", "StateWorkResult",
     "StateRegionWorkResult", "StateTracersResult", "UpdateLimitResult", "UpdateFaceValuesResult",
     "UpdateNodeValuesResult", "VersionResult", "Boundary", "Contact", "Context", "Eos", "Material",
     "Mesh", "Nodal", "Potential", "Predictor", "Recon", "Solver", "State", "Update", "Writer",
@@ -54,6 +55,14 @@ class BasisNodesResult(NamedTuple):
 
     coordinates: Floats
     weights: Floats
+
+
+class ContactPressureResult(NamedTuple):
+    """What Contact.get_pressure() returns."""
+
+    mean: float
+    peak: float
+    area: float
 
 
 class ContactMotionResult(NamedTuple):
@@ -464,6 +473,9 @@ class Contact(Handle, kind="hpr_contact"):
     stiffness to choose, and does not shorten the step. It acts on the boundaries of type
     BoundaryType.TRACTION, once it has been given to Nodal.set_contact(). Obstacles are numbered
     from 0, and the state holds where they are. Under MPI every process makes the same calls.
+
+    The nodes of those boundaries are held outside what they touch. If walls force one deep
+    inside all the same, Nodal.compute() returns Retry.
     """
 
     def __init__(self, state: State) -> None:
@@ -485,7 +497,7 @@ class Contact(Handle, kind="hpr_contact"):
         In C it is hpr_contact_set_bodies(3).
 
         Args:
-            enabled: 0, the default, or 1
+            enabled: BODIES_NONE, the default, BODIES_ALL or BODIES_SOLIDS
             friction: Coulomb's coefficient between them; 0 for none
         """
         _calls.call("hpr_contact_set_bodies", self, enabled, friction)
@@ -600,8 +612,9 @@ class Contact(Handle, kind="hpr_contact"):
     def check(self, state: State, boundary: Boundary) -> None:
         """Checks that no bodies overlap at the start. The first step does this too.
 
-        A surface may lie within an obstacle, or within another body, by a twentieth of a cell. A
-        state that has taken steps always passes.
+        A surface may lie within an obstacle, or within another body, by a twentieth of a cell.
+        On any mesh it may also do so by 4% of the bodies' mean thickness. That is a press fit,
+        whose overlap is undone gradually. A state that has taken steps always passes.
 
         In C it is hpr_contact_check(3).
 
@@ -630,6 +643,49 @@ class Contact(Handle, kind="hpr_contact"):
             OrderError if no step was accepted yet, or if the state was rolled back since
         """
         return _calls.call("hpr_contact_get_force", self, state, obstacle)
+
+    def get_region_force(self, state: State, region: str | int) -> Floats:
+        """Gets the force of contact on a region's material, averaged over the latest accepted step.
+
+        That is the force of obstacles and of other regions. In axisymmetry radial forces cancel.
+
+        In C it is hpr_contact_get_region_force(3).
+
+        Args:
+            state: the one that took that step
+            region: its name; the mesh must be divided into regions
+
+        Returns:
+            force: [3] (N, or N/m in plane strain)
+
+        Raises:
+            OrderError if no step was accepted yet, or if the state was rolled back since
+        """
+        return _calls.call("hpr_contact_get_region_force", self, state, region)
+
+    def get_pressure(self, state: State, group: str | int | None = None) -> ContactPressureResult:
+        """Gets the pressure of contact on a boundary, averaged over the latest accepted step.
+
+        A face's pressure is the force of contact along its inward normal, over its area. The
+        mean times the area is the whole normal force, which in axisymmetry includes the radial
+        one. For each face's pressure, together with that of its load, see
+        Update.get_face_values().
+
+        In C it is hpr_contact_get_pressure(3).
+
+        Args:
+            state: the one that took that step
+            group: the boundary's name, or None for the whole surface
+
+        Returns:
+            mean: over the faces that are pressed (Pa); 0 if there are none
+            peak: the largest of any face (Pa)
+            area: of the faces that are pressed (m^2, or m in plane strain)
+
+        Raises:
+            OrderError if no step was accepted yet, or if the state was rolled back since
+        """
+        return ContactPressureResult(*_calls.call("hpr_contact_get_pressure", self, state, group))
 
     def get_motion(self, state: State, obstacle: int) -> ContactMotionResult:
         """Gets how far an obstacle has moved, and how fast it moves.

@@ -6,14 +6,15 @@ from __future__ import annotations
 from enum import IntEnum
 
 __all__ = [
-    "BoundaryType", "Load", "MAX_OBSTACLES", "Isa", "PRIMITIVE_DENSITY", "PRIMITIVE_VELOCITY",
-    "PRIMITIVE_PRESSURE", "PRIMITIVE_INTERNAL_ENERGY", "PRIMITIVE_ENTROPY", "PRIMITIVE_DISTORTION",
-    "PRIMITIVE_THERMAL_IMPULSE", "PRIMITIVE_COUNT", "PRIMITIVE_PLASTIC_STRAIN", "PRIMITIVE_DAMAGE",
-    "PRIMITIVE_REGION", "PRIMITIVE_SCALARS", "MAX_SCALARS", "Variable", "Field", "MeshCount",
-    "NodalMethod", "Motion", "Frame", "Discretization", "ReconMethod", "ReconCount", "SolverCount",
-    "Status", "Flux", "TRACE_DENSITY", "TRACE_VELOCITY", "TRACE_ENERGY", "TRACE_PRESSURE",
-    "TRACE_TRACTION", "TRACE_HEAT_FLUX", "TRACE_SPEED", "TRACE_SHEAR_SPEED", "TRACE_COUNT", "Limit",
-    "UpdateCount", "VERSION_MAJOR", "VERSION_MINOR", "VERSION_PATCH", "MpiCount",
+    "BoundaryType", "Load", "MAX_OBSTACLES", "BODIES_NONE", "BODIES_ALL", "BODIES_SOLIDS", "Isa",
+    "PRIMITIVE_DENSITY", "PRIMITIVE_VELOCITY", "PRIMITIVE_PRESSURE", "PRIMITIVE_INTERNAL_ENERGY",
+    "PRIMITIVE_ENTROPY", "PRIMITIVE_DISTORTION", "PRIMITIVE_THERMAL_IMPULSE", "PRIMITIVE_COUNT",
+    "PRIMITIVE_PLASTIC_STRAIN", "PRIMITIVE_DAMAGE", "PRIMITIVE_REGION", "PRIMITIVE_SCALARS",
+    "MAX_SCALARS", "Variable", "Field", "MeshCount", "NodalMethod", "Motion", "Frame",
+    "Discretization", "ReconMethod", "ReconCount", "SolverCount", "Status", "Flux", "TRACE_DENSITY",
+    "TRACE_VELOCITY", "TRACE_ENERGY", "TRACE_PRESSURE", "TRACE_TRACTION", "TRACE_HEAT_FLUX",
+    "TRACE_SPEED", "TRACE_SHEAR_SPEED", "TRACE_COUNT", "Limit", "UpdateCount", "VERSION_MAJOR",
+    "VERSION_MINOR", "VERSION_PATCH", "MpiCount",
 ]
 
 
@@ -60,6 +61,11 @@ class Load(IntEnum):
 
 
 MAX_OBSTACLES = 16
+
+
+BODIES_NONE = 0
+BODIES_ALL = 1
+BODIES_SOLIDS = 2
 
 
 class Isa(IntEnum):

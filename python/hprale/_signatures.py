@@ -337,6 +337,20 @@ FUNCTIONS = {
         Parameter("obstacle", "number", "int32_t"),
         Parameter("force", "array", "double", "out", ("3",)),
     )),
+    "hpr_contact_get_region_force": Signature("status", (
+        Parameter("contact", "handle", "hpr_contact"),
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("region", "string", "char"),
+        Parameter("force", "array", "double", "out", ("3",)),
+    )),
+    "hpr_contact_get_pressure": Signature("status", (
+        Parameter("contact", "handle", "hpr_contact"),
+        Parameter("state", "handle", "hpr_state"),
+        Parameter("group", "string", "char", "in", (), "", True),
+        Parameter("mean", "number", "double", "out"),
+        Parameter("peak", "number", "double", "out"),
+        Parameter("area", "number", "double", "out"),
+    )),
     "hpr_contact_get_motion": Signature("status", (
         Parameter("contact", "handle", "hpr_contact"),
         Parameter("state", "handle", "hpr_state"),

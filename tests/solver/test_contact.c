@@ -245,6 +245,89 @@ START_TEST(overlap_at_the_start_is_refused)
 }
 END_TEST
 
+static void thin_at_the_left(const double *x, double t, double *moved)
+{
+    (void)t;
+    moved[0] = x[0] * x[0];
+    moved[1] = x[1];
+}
+
+/* A block is squeezed between two planes, by 1% of its length and most of its thinnest cell. */
+START_TEST(a_press_fit_is_taken_up_gently_and_reports_its_pressure)
+{
+    const double overlap = 0.01, modulus = 1 + 4.0 / 3 * SOLID_CS * SOLID_CS;
+    double mean, peak, area, highest = 0;
+    int32_t plane = -1;
+    rig_box(2, (const double[]){1, 0.25}, 0.125, "");
+    rig_map_mesh(thin_at_the_left);
+    OK(hpr_mesh_make_periodic(rig.mesh, 1));
+    start(2, moving, 0, 0);
+    OK(hpr_predictor_set_damping(rig.predictor, 1));
+    OK(hpr_contact_add_plane(contact, (const double[]){overlap, 0, 0}, along_x, &plane));
+    OK(hpr_contact_add_plane(contact, along_x, (const double[]){-1, 0, 0}, &plane));
+    OUT_OF_ORDER(hpr_contact_get_pressure(contact, rig.state, NULL, &mean, &peak, &area), "apply");
+    while (rig_time() < 14) {
+        rig_steps(1);
+        OK(hpr_contact_get_pressure(contact, rig.state, NULL, &mean, &peak, &area));
+        highest = fmax(highest, peak);
+    }
+    SMALL(mean / (modulus * overlap) - 1, 0.04); /* the solid stiffens a little */
+    SMALL(area - 0.5, 1e-3);
+    SMALL(highest / mean - 1, 0.2);
+}
+END_TEST
+
+START_TEST(a_small_overlap_is_accepted_however_deep_in_cells)
+{
+    enum { LAYERS = 3 };
+    const int dim = 2 + _i;
+    double *positions = doubles(1000);
+    int64_t *cells = scratch(2000, sizeof(int64_t));
+    rig.nodes = rig.cells = 0;
+    add_block(dim, LAYERS, -1, positions, cells);
+    const int64_t left_nodes = rig.nodes;
+    add_block(dim, LAYERS, 0, positions, cells);
+    for (int64_t node = 0; node < rig.nodes; node++) /* the cells at x = 0 are 0.004 thick */
+        positions[3 * node] = pow(positions[3 * node], 5) + (node < left_nodes ? 0.02 : 0);
+    OK(hpr_mesh_create(rig.context, dim, rig.nodes, positions, rig.cells, cells, &rig.mesh));
+    rig_count_mesh();
+    start(2, moving, 0, 0);
+    OK(hpr_contact_set_bodies(contact, HPR_BODIES_ALL, 0));
+    OK(hpr_contact_check(contact, rig.state, rig.boundary));
+    rig_steps(5);
+    double mean, peak, area;
+    OK(hpr_contact_get_pressure(contact, rig.state, NULL, &mean, &peak, &area));
+    /* They part at c 0.02 / (5 * 2), and each side takes half of that. */
+    SMALL(mean / (0.001 * (1 + 4.0 / 3 * SOLID_CS * SOLID_CS)) - 1, 0.05);
+    SMALL(area - 2, 0.03);
+}
+END_TEST
+
+/* The search rests while the blocks are far apart, and must wake in time. */
+START_TEST(bodies_from_afar_meet_on_time)
+{
+    two_blocks(2 + _i, 0.3);
+    start(2, left_one_moves, 0.03, 0.01);
+    OK(hpr_contact_set_bodies(contact, HPR_BODIES_SOLIDS, 0.1));
+    OK(hpr_solver_advance(rig.solver, 9.99));
+    SMALL(momentum_of_right_block(0), 1e-15);
+    OK(hpr_solver_advance(rig.solver, 10.05));
+    ck_assert_double_gt(momentum_of_right_block(0), 5e-4);
+}
+END_TEST
+
+START_TEST(a_node_that_a_wall_forces_into_an_obstacle_stops_the_run)
+{
+    int32_t plane = -1;
+    rig_unit_box(2, 4, "");
+    start(2, moving, 0, 0);
+    OK(hpr_boundary_set_type(rig.boundary, "xmin", HPR_BOUNDARY_SLIP_WALL));
+    OK(hpr_contact_add_plane(contact, origin, along_x, &plane));
+    OK(hpr_contact_set_velocity(contact, plane, (const double[]){0.01, 0, 0}));
+    REFUSED(hpr_solver_advance(rig.solver, 10), HPR_ERROR_TIME_STEP, "forced into an obstacle");
+}
+END_TEST
+
 static void tearing(const double *x, double t, double *row)
 {
     (void)t;
@@ -343,5 +426,9 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, failure_bounds_the_tension_and_keeps_the_totals, 0, 4);
     tcase_add_loop_test(tests, contact_does_not_shorten_the_step, 0, 2);
     tcase_add_loop_test(tests, a_crack_or_a_cavity_closes_again, 0, 2);
+    tcase_add_test(tests, a_press_fit_is_taken_up_gently_and_reports_its_pressure);
+    tcase_add_loop_test(tests, a_small_overlap_is_accepted_however_deep_in_cells, 0, 2);
+    tcase_add_loop_test(tests, bodies_from_afar_meet_on_time, 0, 2);
+    tcase_add_test(tests, a_node_that_a_wall_forces_into_an_obstacle_stops_the_run);
     return suite;
 }

@@ -85,7 +85,7 @@ static void add_contact(const hpri_update_job *job, int p, boundary_point *point
     const hpr_contact *contact = job->nodal->contact;
     const vec per_area = 1 / (job->rule->weights[p] * point->face->area + TINY);
     vec action[HPRI_ACTION] = {0};
-    for (int k = 0; k < HPRI_ACTION && contact != NULL; k++) {
+    for (int k = 0; k < HPRI_ACTION && contact != NULL && contact->actions != NULL; k++) {
         UNROLL (lane, LANES)
             action[k][lane] = contact->actions[point->block->index[lane]][p][k] * per_area[lane];
     }

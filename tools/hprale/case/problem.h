@@ -56,7 +56,7 @@ struct obstacle {
 };
 
 struct contact {
-    bool bodies;
+    int32_t bodies; /* HPR_BODIES_NONE, or which surfaces touch one another */
     double friction;
     size_t obstacle_count;
     struct obstacle obstacles[HPR_MAX_OBSTACLES]; /* in the order of their names */
@@ -129,6 +129,11 @@ static inline bool scheme_is_galerkin(const struct problem *problem, const struc
 
 /* Creates a solver with the case's scheme. */
 int problem_create_solver(const struct problem *problem, hpr_state *state, hpr_solver **solver);
+
+static inline bool problem_has_contact(const struct problem *problem)
+{
+    return problem->contact.bodies != HPR_BODIES_NONE || problem->contact.obstacle_count > 0;
+}
 
 /* Gives a solver the case's contact, if it has any. */
 int problem_create_contact(const struct problem *problem, hpr_state *state, hpr_solver *solver,

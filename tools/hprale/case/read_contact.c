@@ -101,23 +101,37 @@ static void check_surfaces(const struct problem *problem)
                "has none");
 }
 
+/* With obstacles about, a friction that names neither them nor the bodies is most likely theirs. */
+static void read_friction(struct problem *problem, const struct section *section)
+{
+    struct contact *contact = &problem->contact;
+    if (section_has(section, "friction"))
+        contact->friction = section_number(section, "friction", NOT_NEGATIVE);
+    if (contact->friction > 0 && contact->bodies == HPR_BODIES_NONE)
+        refuse(problem->lua, "contact.friction",
+               "has no effect without contact.bodies; an obstacle has a friction of its own");
+    if (contact->friction > 0 && contact->bodies != HPR_BODIES_ALL &&
+        section_has(section, "obstacles"))
+        refuse(problem->lua, "contact.friction",
+               "acts only between bodies; an obstacle has a friction of its own. If that is meant, "
+               "set contact.bodies = true");
+}
+
 void read_contact(struct problem *problem, const struct section *globals)
 {
+    struct contact *contact = &problem->contact;
+    contact->bodies =
+        problem->has_solid && problem->has_surface ? HPR_BODIES_SOLIDS : HPR_BODIES_NONE;
     if (!section_has(globals, "contact"))
         return;
-    struct contact *contact = &problem->contact;
     const struct section section =
         section_open(globals, "contact", NAMES("obstacles", "bodies", "friction"));
-    contact->bodies = section_has(&section, "bodies") && section_boolean(&section, "bodies");
-    if (section_has(&section, "friction"))
-        contact->friction = section_number(&section, "friction", NOT_NEGATIVE);
-    if (contact->friction > 0 && !contact->bodies)
-        refuse(problem->lua, "contact.friction",
-               "has no effect without contact.bodies; an obstacle has a friction of "
-               "its own");
+    if (section_has(&section, "bodies"))
+        contact->bodies = section_boolean(&section, "bodies") ? HPR_BODIES_ALL : HPR_BODIES_NONE;
+    read_friction(problem, &section);
     if (section_has(&section, "obstacles"))
         read_obstacles(problem, &section);
-    if (contact->bodies || contact->obstacle_count > 0)
+    if (contact->bodies == HPR_BODIES_ALL || contact->obstacle_count > 0)
         check_surfaces(problem);
 }
 
@@ -156,7 +170,7 @@ int problem_create_contact(const struct problem *problem, hpr_state *state, hpr_
 {
     const struct contact *wanted = &problem->contact;
     hpr_nodal *nodal = NULL;
-    if (!wanted->bodies && wanted->obstacle_count == 0)
+    if (!problem_has_contact(problem))
         return EXIT_DONE;
     hpr_status status = hpr_contact_create(state, contact);
     if (status == HPR_OK)

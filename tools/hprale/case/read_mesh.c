@@ -111,10 +111,10 @@ static void check_joints(const struct problem *problem)
     double x[3] = {0};
     require_ok(problem, "mesh.file", hpr_mesh_find_touching(problem->mesh, &faces, x));
     if (faces > 0)
-        warn("mesh.file: bodies touch at (%g, %g, %g) without sharing nodes, so they pass through "
-             "each other; to join them, add BooleanFragments{ %s{:}; Delete; }{} to the Gmsh "
-             "script, or Coherence; without OpenCASCADE; to let them press on each other, set "
-             "contact.bodies",
+        warn("mesh.file: bodies touch at (%g, %g, %g) without sharing nodes, so nothing holds them "
+             "together; to join them, add BooleanFragments{ %s{:}; Delete; }{} to the Gmsh "
+             "script, or Coherence; without OpenCASCADE; if they are meant to press on each other "
+             "and to part, set contact.bodies = true",
              x[0], x[1], x[2], problem->dimension == 2 ? "Surface" : "Volume");
 }
 

@@ -1,5 +1,5 @@
-/* forces.csv: the material's force on each boundary and obstacle. obstacle_NAME.csv: the motion of
- * each obstacle that has any. */
+/* forces.csv: the material's force on each boundary and obstacle. contact.csv: the pressure of
+ * contact on each boundary. obstacle_NAME.csv: the motion of each obstacle that has any. */
 #include "output/rows.h"
 
 static void list_files(const struct problem *problem, struct names *files)
@@ -50,6 +50,44 @@ static hpr_status measure(const struct simulation *simulation, size_t width, dou
 
 const struct table_kind forces_kind = {
     .list_files = list_files, .list_columns = list_columns, .measure = measure, .needs_step = true};
+
+static void list_contact_files(const struct problem *problem, struct names *files)
+{
+    if (problem_has_contact(problem))
+        names_add(files, "contact.csv");
+}
+
+static const char *const pressure_names[] = {"pressure", "peak", "area"};
+
+static void list_contact_columns(const struct problem *problem, struct names *columns)
+{
+    int64_t groups = 0;
+    hpr_mesh_get_count(problem->mesh, HPR_MESH_GROUPS, &groups);
+    names_add(columns, "t");
+    for (size_t k = 0; k < COUNT_OF(pressure_names); k++)
+        names_add(columns, "%s", pressure_names[k]);
+    for (size_t i = 0; i < (size_t)groups; i++)
+        for (size_t k = 0; k < COUNT_OF(pressure_names); k++)
+            names_add(columns, "%s_%s", group_name(problem, i), pressure_names[k]);
+}
+
+static hpr_status measure_contact(const struct simulation *simulation, size_t width, double *row)
+{
+    hpr_status status = HPR_OK;
+    row[0] = simulation->time;
+    for (size_t i = 0; i < width / COUNT_OF(pressure_names) && status == HPR_OK; i++) {
+        double *own = row + 1 + i * COUNT_OF(pressure_names);
+        status = hpr_contact_get_pressure(simulation->contact, simulation->state,
+                                          i > 0 ? group_name(simulation->problem, i - 1) : NULL,
+                                          &own[0], &own[1], &own[2]);
+    }
+    return status;
+}
+
+const struct table_kind contact_kind = {.list_files = list_contact_files,
+                                        .list_columns = list_contact_columns,
+                                        .measure = measure_contact,
+                                        .needs_step = true};
 
 static bool moves(const struct obstacle *obstacle)
 {

@@ -1,5 +1,5 @@
 /* history.csv: the totals and the bounds of the whole mesh. With several materials each has such a
- * file too, which ends with the force of the others on it. */
+ * file too, which ends with the force of the others, and of obstacles, on it. */
 #include "output/rows.h"
 
 #include <ctype.h>
@@ -124,8 +124,13 @@ static hpr_status measure_material(const struct simulation *simulation, const ch
     if (status == HPR_OK)
         status = hpr_state_get_region_bounds(state, name, t.lower, t.upper);
     fill_row(simulation, &t, row);
-    /* Before the first step this fails, and the force stays zero. */
-    hpr_update_get_interface_force(simulation->update, NULL, name, row + COUNT_OF(history_names));
+    /* Before the first step these fail, and the forces stay zero. */
+    double joined[3] = {0}, touching[3] = {0};
+    hpr_update_get_interface_force(simulation->update, NULL, name, joined);
+    if (simulation->contact != NULL)
+        hpr_contact_get_region_force(simulation->contact, state, name, touching);
+    for (size_t axis = 0; axis < 3; axis++)
+        row[COUNT_OF(history_names) + axis] = joined[axis] + touching[axis];
     return status;
 }
 

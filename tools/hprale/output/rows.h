@@ -15,6 +15,6 @@ struct table_kind {
 };
 
 extern const struct table_kind history_kind, tracer_kind, gauge_kind, forces_kind, material_kind,
-    obstacle_kind;
+    obstacle_kind, contact_kind;
 
 #endif
