@@ -4,9 +4,9 @@
  * dissipation damps them. */
 static const double least_rusanov = 0.15;
 
-/* That share damps vortices at the speed of sound, which would wipe out a slow flow. So in a fluid,
- * for all but the entropy, it falls with the Mach number. */
-static const double rusanov_at_rest = 0.002, rusanov_per_mach = 0.3;
+/* That share damps vortices at the speed of sound, which would wipe out a slow flow. So a fluid
+ * has it for the entropy alone, and this one for the rest. */
+static const double rusanov_in_fluids = 0.002;
 
 /* In rings, less than the first lets vortices grow from round-off, slowly. Beside the axis, less
  * than the second lets a thin jet grow. */
@@ -30,10 +30,8 @@ static const double galerkin_surface_relaxation = 0.35;
 
 static hpri_dissipation dissipation_of_volumes(bool solid, bool axisymmetric)
 {
-    return (hpri_dissipation){.at_rest = solid ? least_rusanov : rusanov_at_rest,
-                              .per_mach = rusanov_per_mach,
-                              .most = least_rusanov,
-                              .in_rings = axisymmetric ? rusanov_in_rings : 0,
+    const double in_fluids = axisymmetric ? rusanov_in_rings : rusanov_in_fluids;
+    return (hpri_dissipation){.least = solid ? least_rusanov : in_fluids,
                               .on_axis = rusanov_on_axis,
                               .entropy = solid ? 0 : least_rusanov,
                               .least_speed = least_speed};

@@ -7,13 +7,11 @@
 
 /* How much a flux damps. The acoustic flux takes the share
  *
- *     theta = max(min(at_rest + per_mach M, most), in_rings, on_axis nearness)
+ *     theta = max(least, on_axis nearness)
  *
- * of Rusanov's dissipation on smooth data, and more for a jump beyond `calm_jump`. M is the Mach
- * number of the flow through the face and of the jump of velocity. */
+ * of Rusanov's dissipation on smooth data, and more for a jump beyond `calm_jump`. */
 typedef struct {
-    double at_rest, per_mach, most;
-    double in_rings, on_axis;
+    double least, on_axis;
     double calm_jump;
     double entropy;     /* jumps of entropy get at least this share */
     double least_speed; /* Osher's flux damps no wave by less than this part of the fastest speed */

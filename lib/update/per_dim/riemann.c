@@ -54,13 +54,6 @@ INLINE void damp_entropy(vec speed, vec strain, const vec *n, const side_values 
     }
 }
 
-/* The share of Rusanov's dissipation on smooth data. */
-INLINE vec least_share(const hpri_dissipation *d, const face_point *point, vec mach)
-{
-    return vmax(vmin(splat(d->most), d->at_rest + d->per_mach * mach),
-                vmax(splat(d->in_rings), d->on_axis * point->axis_nearness));
-}
-
 /* Blends Rusanov's dissipation with Roe's, for pressure waves along the normal and shear waves
  * across it, at the speeds that bound those of both cells. That needs no eigenvectors and no call
  * of the closure. Large jumps get Rusanov's alone, which keeps density and pressure positive. */
@@ -87,8 +80,7 @@ INLINE void acoustic_dissipation(const hpri_update_job *job, hpri_model model,
     const vec yn = dot(y, n), zn = dot(z, n), per_speed = 1 / speed;
     const hpri_dissipation *d = job->dissipation;
     const relative_jumps jumps = relate(density_jump, yn, dot(imbalance, n), volume, speed);
-    const vec least =
-        d->most > 0 ? least_share(d, point, (vabs(u) + vsqrt(dot(y, y))) * per_speed) : splat(0);
+    const vec least = vmax(splat(d->least), d->on_axis * point->axis_nearness);
     const vec steep = positive_part(jumps.density + jumps.velocity + jumps.stress - d->calm_jump);
     const vec roe = positive_part(1 - least - rusanov_per_jump * steep);
 
