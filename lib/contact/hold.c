@@ -89,6 +89,10 @@ static void hold(const hpri_scene *scene, const hpri_approach *approach,
         return;
     if (nearest->patch >= 0) {
         const hpri_patch *patch = &scene->patches[nearest->patch];
+        /* No step is so long. The nearest patch has changed to one that the node always lay behind,
+         * as it does behind those around a corner of its own body. */
+        if (approach->nearest.gap - nearest->gap > approach->reach + patch->reach)
+            return;
         /* A small or a sharp cell has less room to give way in than the face that it dents. */
         mobility = approach->bluntness * approach->bluntness * height / patch->height;
         height = fmin(height, patch->height);

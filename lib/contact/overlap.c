@@ -128,6 +128,8 @@ static void measure_in_body(const hpri_scene *scene, const hpri_patch *patch, hp
     const ray first = cast(scene, patch, 0, -1);
     if (!first.leaves || -hpri_dot(first.met->normal, patch->normal) < HPRI_FACING)
         return;
+    if (scene->links[first.met - scene->patches].body == scene->links[patch - scene->patches].body)
+        return;
     const ray second = cast(scene, patch, first.length, -1);
     if (!second.leaves && (second.met != NULL || scene->mesh->period_count == 0))
         return;

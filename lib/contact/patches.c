@@ -55,8 +55,9 @@ double hpri_deepest_behind(const hpri_scene *scene, int32_t patch, int32_t body,
                            double fit)
 {
     const hpri_links *links = &scene->links[patch];
-    const double share = links->body == body ? deepest_in_itself : deepest_in_other;
-    return share * fmin(height, scene->patches[patch].height) + fmax(fit, links->fit.depth);
+    const double least = fmin(height, scene->patches[patch].height);
+    return links->body == body ? deepest_in_itself * least
+                               : deepest_in_other * least + fmax(fit, links->fit.depth);
 }
 
 static void shape_patch(const hpr_mesh *mesh, int32_t side, const double *corners,
