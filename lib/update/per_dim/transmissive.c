@@ -131,6 +131,18 @@ static bool is_sheared(const outlet *o)
     return fabs(o->inner.u - o->first.u) > 2 * fabs(wave) + least_shear * o->first.sound;
 }
 
+/* The pressure with which the face meets the fluid inside. An evolved polynomial that met itself
+ * would grow, as the waves that come in extrapolate it. The cell's average does not, but it takes
+ * shear along the face for a wave. So of the two, only the change on which they agree counts. */
+static double inner_pressure(const outlet *o, bool evolved)
+{
+    const double p = hpri_star_pressure(o->inside, &o->inner);
+    if (!evolved)
+        return p;
+    const double by_mean = hpri_star_pressure(o->inside, &o->mean);
+    return fmin(fmax(o->first.p, fmin(p, by_mean)), fmax(p, by_mean));
+}
+
 /* Nothing bounds an outflow that is supersonic, or was so at first. */
 static face_state transmitted(const surroundings *s, int lane)
 {
@@ -138,10 +150,8 @@ static face_state transmitted(const surroundings *s, int lane)
     const hpri_gas *inside = o.inside, entering = entering_fluid(&o);
     if (inside->u < -inside->sound && entering.u < -entering.sound)
         return (face_state){entering, true};
-    /* An evolved polynomial that met itself would grow, as the waves that come in extrapolate it.
-     */
-    const hpri_gas *inner = s->job->scheme->galerkin ? &o.mean : &o.inner;
-    double p = hpri_star_pressure(inside, inside->u < 0 && !is_sheared(&o) ? &entering : inner);
+    double p = inside->u < 0 && !is_sheared(&o) ? hpri_star_pressure(inside, &entering)
+                                                : inner_pressure(&o, s->job->scheme->galerkin);
     if (o.first.u < o.first.sound && inside->u < inside->sound) {
         const double grazing = grazing_velocity(&o, hpri_wave_velocity(&o.first, p));
         p = bounded_pressure(&o, grazing, p);
