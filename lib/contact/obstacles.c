@@ -95,8 +95,9 @@ static hpr_status touch_patch(const hpri_contact_job *job, int32_t obstacle, int
     hpri_scene *scene = job->scene;
     const hpri_patch *patch = &scene->patches[index];
     const hpri_rule *rule = &scene->rule;
-    double points[HPRI_BATCH][3], distances[HPRI_BATCH] = {0}, normals[HPRI_BATCH][3];
+    double points[HPRI_BATCH][3], distances[HPRI_BATCH], normals[HPRI_BATCH][3];
     const int count = rule->count, dim = scene->mesh->dim;
+    HPRI_ASSUME(count > 0 && dim > 0 && count + 3 <= HPRI_BATCH);
     for (int p = 0; p < count; p++)
         hpri_patch_point(patch, rule->points[p], points[p]);
     memcpy(points + count, patch->corners, sizeof patch->corners);

@@ -287,7 +287,7 @@ END_TEST
 START_TEST(a_small_overlap_is_accepted_however_deep_in_cells)
 {
     enum { LAYERS = 3 };
-    const int dim = 2 + _i;
+    const int dim = _i ? 3 : 2;
     double *positions = doubles(1000);
     int64_t *cells = scratch(2000, sizeof(int64_t));
     rig.nodes = rig.cells = 0;
@@ -313,7 +313,7 @@ END_TEST
 /* The search rests while the blocks are far apart, and must wake in time. */
 START_TEST(bodies_from_afar_meet_on_time)
 {
-    two_blocks(2 + _i, 0.3);
+    two_blocks(_i ? 3 : 2, 0.3);
     start(2, left_one_moves, 0.03, 0.01);
     OK(hpr_contact_set_bodies(contact, HPR_BODIES_SOLIDS, 0.1));
     OK(hpr_solver_advance(rig.solver, 9.99));

@@ -24,7 +24,7 @@ static void add_body(int n, bool is_simplex, const double origin[3], double axes
                                      {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
     const int dim = scene.dim, strides[3] = {1, n + 1, (n + 1) * (n + 1)};
     const int count = strides[dim - 1] * (n + 1);
-    int64_t numbers[MOST_NODES];
+    int64_t numbers[MOST_NODES] = {0};
     for (int k = 0; k < count; k++) {
         const int u[3] = {k % (n + 1), k / strides[1] % (n + 1), k / strides[2]};
         numbers[k] = is_simplex && (u[0] < u[1] || u[1] < u[2]) ? -1 : rig.nodes++;
