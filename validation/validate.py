@@ -15,12 +15,13 @@ import metals
 import rings
 import smooth
 import solids
+import standards
 import structures
 from runs import Problem, RunFailed, Session
 
 PROBLEMS = {problem.__name__: problem
-            for module in (smooth, fluids, flows, rings, solids, structures, metals, interfaces,
-                           collisions)
+            for module in (smooth, fluids, flows, rings, solids, structures, standards, metals,
+                           interfaces, collisions)
             for problem in module.PROBLEMS}
 
 
