@@ -256,7 +256,4 @@ void hpri_correct_outlets(hpr_update *update, const hpr_state *state);
 /* Fills the loads of the boundary faces whose conditions have callbacks. */
 hpr_status hpri_evaluate_face_loads(const hpri_update_job *common);
 
-/* Moves the tracers with the prediction. Call it before the state advances. */
-void hpri_move_tracers(const hpr_predictor *predictor, hpr_state *state);
-
 #endif
