@@ -137,6 +137,8 @@ hpr_status hpr_boundary_set_pressure_callback(hpr_boundary *boundary, const char
 
 /** Loads a surface with a uniform traction.
  *
+ * It acts on the present area, so the total force changes as the surface stretches.
+ *
  * @param boundary the conditions
  * @param group of type HPR_BOUNDARY_TRACTION
  * @param traction [3] the force on the material per unit of current area (Pa)
@@ -153,6 +155,31 @@ hpr_status hpr_boundary_set_traction(hpr_boundary *boundary, const char *group,
  */
 hpr_status hpr_boundary_set_traction_callback(hpr_boundary *boundary, const char *group,
                                               hpr_value_fn function, void *data);
+
+/** Loads a surface with a total force, in place of any traction.
+ *
+ * In each step the force is spread evenly over the group's present area, so it stays the same while
+ * the surface stretches or turns. In the plane it is per unit depth. In axisymmetry it is that on
+ * the whole ring, and its x is the radial traction times the area.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_TRACTION
+ * @param force [3] on the material (N)
+ */
+hpr_status hpr_boundary_set_force(hpr_boundary *boundary, const char *group, const double *force);
+
+/** Loads a surface with a total force that varies in time.
+ *
+ * The traction at a point is the function's value there, over the group's present area. So if the
+ * value varies in space too, the total force is its mean.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_TRACTION
+ * @param function returns vectors
+ * @param data passed to it
+ */
+hpr_status hpr_boundary_set_force_callback(hpr_boundary *boundary, const char *group,
+                                           hpr_value_fn function, void *data);
 
 /** Holds a boundary at a temperature, in place of any heat flux.
  *

@@ -51,6 +51,8 @@ module hpr
     public :: hpr_boundary_set_pressure_callback
     public :: hpr_boundary_set_traction
     public :: hpr_boundary_set_traction_callback
+    public :: hpr_boundary_set_force
+    public :: hpr_boundary_set_force_callback
     public :: hpr_boundary_set_temperature
     public :: hpr_boundary_set_temperature_callback
     public :: hpr_boundary_set_heat_flux
@@ -950,6 +952,50 @@ contains
         c_data = c_null_ptr
         if (present(data)) c_data = data
         outcome = c_hpr_boundary_set_traction_callback(boundary%ptr, trim(group)//c_null_char, &
+                c_funloc(function), c_data)
+    end function
+
+    ! Loads a surface with a total force, in place of any traction.
+    function hpr_boundary_set_force(boundary, group, force) result(outcome)
+        type(hpr_boundary), intent(in) :: boundary
+        character(*), intent(in) :: group
+        real(c_double), intent(in) :: force(3)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_boundary_set_force(boundary, group, force) bind(c, &
+                    name="hpr_boundary_set_force") result(outcome)
+                import
+                type(c_ptr), value :: boundary
+                character(kind=c_char), intent(in) :: group(*)
+                real(c_double), intent(in) :: force(3)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_boundary_set_force(boundary%ptr, trim(group)//c_null_char, force)
+    end function
+
+    ! Loads a surface with a total force that varies in time.
+    function hpr_boundary_set_force_callback(boundary, group, function, data) result(outcome)
+        type(hpr_boundary), intent(in) :: boundary
+        character(*), intent(in) :: group
+        procedure(hpr_value_fn) :: function
+        type(c_ptr), intent(in), optional :: data
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_data
+        interface
+            function c_hpr_boundary_set_force_callback(boundary, group, function, data) bind(c, &
+                    name="hpr_boundary_set_force_callback") result(outcome)
+                import
+                type(c_ptr), value :: boundary
+                type(c_funptr), value :: function
+                type(c_ptr), value :: data
+                character(kind=c_char), intent(in) :: group(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_data = c_null_ptr
+        if (present(data)) c_data = data
+        outcome = c_hpr_boundary_set_force_callback(boundary%ptr, trim(group)//c_null_char, &
                 c_funloc(function), c_data)
     end function
 

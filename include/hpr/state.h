@@ -369,7 +369,8 @@ hpr_status hpr_state_get_region_work(const hpr_state *state, const char *region,
 
 /** Replaces the tracers: points that each step moves with the material.
  *
- * One that leaves the mesh goes on with about the velocity at the boundary.
+ * One that lies on a wall, a free surface or an interface stays on it. One that leaves the mesh by
+ * an open side goes on with about the velocity there.
  *
  * @param state a state with values
  * @param count the number of tracers

@@ -228,6 +228,22 @@ hpr_status hpr_boundary_set_traction_callback(hpr_boundary *boundary, const char
     return set_load(boundary, group, HPR_LOAD_TRACTION, NULL, function, data);
 }
 
+hpr_status hpr_boundary_set_force(hpr_boundary *boundary, const char *group, const double *force)
+{
+    HPRI_REQUIRE_HANDLE(boundary);
+    HPRI_REQUIRE_FINITE(boundary->object.context, force, 3);
+    return set_part(boundary, group, HPR_LOAD_TRACTION, force, (hpri_load_part){.is_total = true});
+}
+
+hpr_status hpr_boundary_set_force_callback(hpr_boundary *boundary, const char *group,
+                                           hpr_value_fn function, void *data)
+{
+    HPRI_REQUIRE_HANDLE(boundary);
+    HPRI_REQUIRE_POINTER(boundary->object.context, function);
+    return set_part(boundary, group, HPR_LOAD_TRACTION, NULL,
+                    (hpri_load_part){.at_points = function, .data = data, .is_total = true});
+}
+
 hpr_status hpr_boundary_set_temperature(hpr_boundary *boundary, const char *group,
                                         double temperature)
 {

@@ -17,6 +17,7 @@ typedef struct {
     void *data;
     double *table; /* [the group's faces][outward nodes][components]; the condition owns it */
     bool is_lost;  /* it was a table for another mesh */
+    bool is_total; /* it is a force, which is spread over the condition's area */
 } hpri_load_part;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     hpr_boundary_type type;
     double load[HPRI_FULL_LOAD_SIZE];
     hpri_load_part vector, scalar, heat;
+    double area; /* of its faces in the middle of this step, if the vector is a total */
     hpr_primitive_fn state;
     void *state_data;
 } hpri_condition;
@@ -116,7 +118,8 @@ static inline hpri_load_part *hpri_part_of(hpri_condition *condition, hpr_load l
 
 static inline bool hpri_part_varies(const hpri_load_part *part)
 {
-    return part->at_points != NULL || part->on_faces != NULL || part->table != NULL;
+    return part->at_points != NULL || part->on_faces != NULL || part->table != NULL ||
+           part->is_total;
 }
 
 /* Whether its vector or its scalar is known only to the process that has the face. */

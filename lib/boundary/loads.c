@@ -1,12 +1,33 @@
 /* The only file that calls a boundary's callbacks. */
 #include "boundary/loads.h"
 
+#include "core/sum.h"
+#include "mesh/axis.h"
 #include "mesh/faces.h"
 #include "mesh/geometry.h"
 #include "state/state.h"
 #include <string.h>
 
 _Static_assert((int)HPRI_LOAD_BATCH <= (int)HPRI_BATCH, "a full queue must fit in a batch");
+
+void hpri_measure_loaded_areas(hpr_boundary *boundary, const double *nodes, double delay)
+{
+    const hpr_mesh *mesh = boundary->mesh;
+    const int dim = mesh->dim;
+    for (int32_t index = 0; index < boundary->condition_count; index++) {
+        hpri_condition *condition = &boundary->conditions[index];
+        if (!condition->vector.is_total)
+            continue;
+        hpri_sum sum = {0};
+        for (int32_t k = boundary->faces.first[index]; k >= 0; k = boundary->faces.next[k]) {
+            const int32_t side = mesh->face_sides[2 * (ptrdiff_t)(mesh->interior_count + k)];
+            const hpri_corners corners =
+                hpri_moving_corners(mesh, nodes, HPRI_NODE_STRIDE(dim), delay, side / (dim + 1));
+            hpri_sum_add(&sum, hpri_side_area(mesh, corners.x, side % (dim + 1)));
+        }
+        hpri_sum_everywhere(boundary->object.context, 1, &sum, &condition->area);
+    }
+}
 
 static int32_t face_index(const hpri_load_queue *queue, int p)
 {
@@ -67,6 +88,7 @@ static hpr_status fill_part(const hpri_load_queue *queue, const hpri_load_part *
     const hpri_condition *c = &boundary->conditions[queue->condition];
     const char *name = hpri_condition_name(boundary, queue->condition);
     const int components = place == 0 ? 3 : 1;
+    const double area = part->is_total ? c->area : 1;
     double values[3 * HPRI_LOAD_BATCH] = {0};
     const bool failed = !evaluate_part(queue, part, components, values);
     if (failed || !hpri_all_finite(values, components * queue->count))
@@ -76,7 +98,9 @@ static hpr_status fill_part(const hpri_load_queue *queue, const hpri_load_part *
     for (int p = 0; p < queue->count; p++) {
         double *load = queue->results[p] + place;
         for (int i = 0; i < components; i++)
-            load[i] = i < boundary->mesh->dim ? c->load[place + i] + values[components * p + i] : 0;
+            load[i] = i < boundary->mesh->dim
+                          ? (c->load[place + i] + values[components * p + i]) / area
+                          : 0;
         if (part->load == HPR_LOAD_TEMPERATURE && *load <= 0)
             return HPRI_FAIL(
                 boundary->object.context, HPR_ERROR_CALLBACK,

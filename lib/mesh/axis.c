@@ -20,6 +20,14 @@ double hpri_cell_volume(const hpr_mesh *mesh, const double *corners)
     return mesh->axisymmetric ? 2 * M_PI * mean_radius(corners) * volume : volume;
 }
 
+double hpri_side_area(const hpr_mesh *mesh, const double *corners, int side)
+{
+    double area_vector[3], centroid[3];
+    const double area = hpri_simplex_side_area(mesh->dim, corners, side, area_vector);
+    hpri_simplex_side_centroid(mesh->dim, corners, side, centroid);
+    return mesh->axisymmetric ? 2 * M_PI * centroid[0] * area : area;
+}
+
 double hpri_relative_girth(const hpr_mesh *mesh, const double *corners, const double *barycentric)
 {
     if (!mesh->axisymmetric)

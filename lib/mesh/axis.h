@@ -10,6 +10,9 @@
 /* The volume of a cell with these corners: its simplex's, or its ring's. */
 double hpri_cell_volume(const hpr_mesh *mesh, const double *corners);
 
+/* The area of such a cell's side opposite a corner. */
+double hpri_side_area(const hpr_mesh *mesh, const double *corners, int side);
+
 /* The girth at a point of such a cell, over that at its centroid; 1 without axisymmetry. */
 double hpri_relative_girth(const hpr_mesh *mesh, const double *corners, const double *barycentric);
 

@@ -161,6 +161,7 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt)
     job.forces = dt > 0 && nodal->method == HPR_NODAL_ACOUSTIC;
     job.sums = job.rezoning ? HPRI_K_SIZE(dim) : HPRI_K_HESSIAN(dim);
     job.stride = HPRI_PAD(job.sums);
+    hpri_measure_loaded_areas(nodal->boundary, state->nodes, 0.5 * dt);
     HPRI_TRY(hpri_agree(context, ask_host(&job)));
     share_loads(nodal);
     if (nodal->contact != NULL && dt > 0)
@@ -181,6 +182,8 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt)
     move_copies(&job);
     hpri_exchange_halo(context, mesh->halo, HPRI_HALO_NODES, job.nodes,
                        (size_t)state->node_stride * sizeof *job.nodes);
+    /* The loaded areas came from the last step's velocities. The update gets this one's. */
+    hpri_measure_loaded_areas(nodal->boundary, job.nodes, -0.5 * dt);
     return HPR_OK;
 }
 

@@ -20,6 +20,14 @@ hpr_status press_and_drag(hpr_boundary *boundary)
     return hpr_boundary_set_traction(boundary, "ymax", drag);
 }
 
+/* Hangs 50 kg from the bottom of a rod, however thin that becomes. */
+hpr_status hang_weight(hpr_boundary *boundary)
+{
+    const double weight[3] = {0, -50 * 9.81, 0};
+    TRY(hpr_boundary_set_type(boundary, "ymin", HPR_BOUNDARY_TRACTION));
+    return hpr_boundary_set_force(boundary, "ymin", weight);
+}
+
 /* A vector along x that oscillates in time. */
 static hpr_status shake(void *data, int64_t count, const double *points, double time,
                         double *vectors)
@@ -42,6 +50,13 @@ hpr_status rub_top(hpr_boundary *boundary)
 {
     TRY(hpr_boundary_set_type(boundary, "ymax", HPR_BOUNDARY_TRACTION));
     return hpr_boundary_set_traction_callback(boundary, "ymax", shake, NULL);
+}
+
+/* Pushes and pulls the end of a rod with 0.1 N. */
+hpr_status shake_end(hpr_boundary *boundary)
+{
+    TRY(hpr_boundary_set_type(boundary, "xmax", HPR_BOUNDARY_TRACTION));
+    return hpr_boundary_set_force_callback(boundary, "xmax", shake, NULL);
 }
 
 /* Shakes the mesh, which leaves the exact solution as it is. */

@@ -320,6 +320,8 @@ class Boundary(Handle, kind="hpr_boundary"):
     def set_traction(self, group: str | int, traction: ArrayLike) -> None:
         """Loads a surface with a uniform traction.
 
+        It acts on the present area, so the total force changes as the surface stretches.
+
         In C it is hpr_boundary_set_traction(3).
 
         Args:
@@ -338,6 +340,36 @@ class Boundary(Handle, kind="hpr_boundary"):
             function: returns vectors; called as f(points, time) -> values[count][3]
         """
         _calls.call("hpr_boundary_set_traction_callback", self, group, function)
+
+    def set_force(self, group: str | int, force: ArrayLike) -> None:
+        """Loads a surface with a total force, in place of any traction.
+
+        In each step the force is spread evenly over the group's present area, so it stays the
+        same while the surface stretches or turns. In the plane it is per unit depth. In
+        axisymmetry it is that on the whole ring, and its x is the radial traction times the
+        area.
+
+        In C it is hpr_boundary_set_force(3).
+
+        Args:
+            group: of type BoundaryType.TRACTION
+            force: [3] on the material (N)
+        """
+        _calls.call("hpr_boundary_set_force", self, group, force)
+
+    def set_force_callback(self, group: str | int, function: ValueFn) -> None:
+        """Loads a surface with a total force that varies in time.
+
+        The traction at a point is the function's value there, over the group's present area. So
+        if the value varies in space too, the total force is its mean.
+
+        In C it is hpr_boundary_set_force_callback(3).
+
+        Args:
+            group: of type BoundaryType.TRACTION
+            function: returns vectors; called as f(points, time) -> values[count][3]
+        """
+        _calls.call("hpr_boundary_set_force_callback", self, group, function)
 
     def set_temperature(self, group: str | int, temperature: float) -> None:
         """Holds a boundary at a temperature, in place of any heat flux.
@@ -3073,7 +3105,8 @@ class State(Handle, kind="hpr_state"):
     def set_tracers(self, positions: ArrayLike) -> None:
         """Replaces the tracers: points that each step moves with the material.
 
-        One that leaves the mesh goes on with about the velocity at the boundary.
+        One that lies on a wall, a free surface or an interface stays on it. One that leaves the
+        mesh by an open side goes on with about the velocity there.
 
         In C it is hpr_state_set_tracers(3).
 

@@ -212,6 +212,17 @@ FUNCTIONS = {
         Parameter("function", "callback", "hpr_value_fn", "kept"),
         Parameter("data", "data", "void"),
     )),
+    "hpr_boundary_set_force": Signature("status", (
+        Parameter("boundary", "handle", "hpr_boundary"),
+        Parameter("group", "string", "char"),
+        Parameter("force", "array", "double", "in", ("3",)),
+    )),
+    "hpr_boundary_set_force_callback": Signature("status", (
+        Parameter("boundary", "handle", "hpr_boundary"),
+        Parameter("group", "string", "char"),
+        Parameter("function", "callback", "hpr_value_fn", "kept"),
+        Parameter("data", "data", "void"),
+    )),
     "hpr_boundary_set_temperature": Signature("status", (
         Parameter("boundary", "handle", "hpr_boundary"),
         Parameter("group", "string", "char"),

@@ -251,6 +251,9 @@ START_TEST(bad_arguments_are_refused)
     OUT_OF_ORDER(hpr_boundary_set_state_callback(b, "xmax", failing_rows, NULL), "STATE");
     BAD_ARGUMENT(hpr_boundary_set_velocity(b, "xmin", broken), "velocity");
     BAD_ARGUMENT(hpr_boundary_set_traction(b, "xmax", NULL), "traction");
+    OUT_OF_ORDER(hpr_boundary_set_force(b, "xmin", vector), "TRACTION");
+    BAD_ARGUMENT(hpr_boundary_set_force(b, "xmax", broken), "force");
+    BAD_ARGUMENT(hpr_boundary_set_force_callback(b, "xmax", NULL, NULL), "function");
     BAD_ARGUMENT(hpr_boundary_set_pressure(b, "xmax", NAN), "pressure");
     BAD_ARGUMENT(hpr_boundary_set_velocity_callback(b, "xmin", NULL, NULL), "function");
     BAD_ARGUMENT(hpr_boundary_set_traction_callback(b, "xmax", NULL, NULL), "function");

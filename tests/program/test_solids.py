@@ -104,6 +104,113 @@ class Solids(ProgramTest):
             self.assert_refused(WAVE, *phrases, arguments=settings(f"material.{setting}"))
 
 
+# A block that is soft enough to change its shape in a few hundred steps.
+BLOCK = """
+mesh = { box = {0, 1, 0, 1}, size = 0.34 }
+material = { rho0 = 1, E = 1, nu = 0.4 }
+initial = { rho = 1, p = 0 }
+boundary = { default = "free" }
+time = { stop = 1 }
+"""
+GEOMETRIES = {"plane": (), "rings": ("mesh.axisymmetric=true",),
+              "space": ("mesh={ box = {0, 1, 0, 1, 0, 1}, size = 0.5 }",)}
+
+
+class TotalForce(ProgramTest):
+    def pull(self, load, *assignments, **options):
+        return self.run_case(BLOCK + f'boundary.ymax = {{ type = "traction", {load} }}',
+                             *settings(*assignments), **options)
+
+    def test_the_momentum_grows_by_the_force_while_its_surface_shrinks(self):
+        ramp = "function(x, y, z, t) return {0, 0.4 * t} end"
+        for name, geometry in GEOMETRIES.items():
+            for force, power in (("{0, 0.2}", 1), (ramp, 2)):
+                with self.subTest(name, force=force):
+                    out = self.pull(f"force = {force}", "time.stop=0.5", *geometry)
+                    history = read_table(out / "history.csv")
+                    np.testing.assert_allclose(history["momentum_y"],
+                                               0.2 * np.array(history["t"])**power, atol=2e-6)
+
+    def test_a_traction_acts_on_the_present_area(self):
+        out = self.pull("traction = {0, 0.2}")
+        mesh = meshio.read(out / "final.vtu")
+        top = mesh.points[np.isclose((mesh.points - mesh.point_data["displacement"])[:, 1], 1)]
+        length = np.linalg.norm(np.diff(top[top[:, 0].argsort()], axis=0), axis=1).sum()
+        self.assertLess(length, 0.95)
+        self.assertAlmostEqual(abs(read_table(out / "forces.csv")["ymax_y"][-1]), 0.2 * length, 3)
+
+    def test_a_restart_is_exact(self):
+        whole = self.pull("force = {0.1, 0.2}", out="whole")
+        self.pull("force = {0.1, 0.2}", "time.max_steps=20")
+        self.assert_same_run(whole, self.run_case(
+            BLOCK + 'boundary.ymax = { type = "traction", force = {0.1, 0.2} }',
+            "--restart", "out/checkpoint.h5"))
+
+    def test_a_force_and_a_traction_exclude_each_other(self):
+        both = 'boundary.ymax = { type = "traction", force = {0, 1}, traction = {0, 1} }'
+        self.assert_refused(BLOCK + both, "boundary.ymax", "force", "traction")
+
+
+def gap_to_faces(point, faces):
+    """The distance from the nearest face that a point lies over, as a part of that face's size."""
+    gaps = [math.inf]
+    for corners in faces:
+        edges = (corners[1:] - corners[0]).T
+        weights = np.linalg.lstsq(edges, point - corners[0], rcond=None)[0]
+        if min(*weights, 1 - weights.sum()) > -0.02:
+            gaps.append(np.linalg.norm(point - corners[0] - edges @ weights)
+                        / np.linalg.norm(edges, axis=0).max())
+    return min(gaps)
+
+
+def faces_at_first_on(mesh, axis):
+    """The present corners of the faces that started with the coordinate 1 along an axis."""
+    was_there = np.isclose((mesh.points - mesh.point_data["displacement"])[:, axis], 1)
+    return [mesh.points[cell[was_there[cell]]] for cell in mesh.cells[0].data
+            if was_there[cell].sum() == len(cell) - 1]
+
+
+class TracersOnBoundaries(ProgramTest):
+    def trace(self, case, points, *assignments):
+        """Returns the final mesh, and the path of each point."""
+        tracers = ", ".join(f"p{k} = {{{x!r}, {y!r}, {z!r}}}" for k, (x, y, z) in enumerate(points))
+        out = self.run_case(case, *settings(*assignments, f"output.tracers={{ {tracers} }}"))
+        tables = (read_table(out / f"tracer_p{k}.csv") for k in range(len(points)))
+        return (meshio.read(out / "final.vtu"),
+                [np.array([table[axis] for axis in "xyz"]).T for table in tables])
+
+    def test_they_stay_on_the_surface_and_the_wall_of_a_block_that_is_squashed(self):
+        random = np.random.default_rng(1)
+        squash = ("initial.v={0, -0.3}", "material.plasticity={ yield = 0.02 }", "time.stop=2",
+                  "boundary.ymin=slip_wall")
+        for name, geometry in GEOMETRIES.items():
+            with self.subTest(name):
+                points = random.random((12, 3)) * (1, 1, name == "space")
+                points[:8, 0], points[6:, 1] = 1, 0
+                mesh, paths = self.trace(BLOCK, points.tolist(), *geometry, *squash)
+                self.assertGreater(paths[7][-1, 0], 1.1)
+                for path in paths[:8]:
+                    self.assertLess(gap_to_faces(path[-1], faces_at_first_on(mesh, 0)), 1.01e-3)
+                for path in paths[6:]:
+                    np.testing.assert_allclose(path[:, 1], 0, atol=1e-9)
+
+    def test_one_slides_from_face_to_face_round_a_curved_wall(self):
+        swirl = """
+        mesh = { disc = 1, size = 0.25 }
+        material = { eos = { type = "ideal_gas", gamma = 1.4, cv = 1 }, rho0 = 1, cs = 0.1, mu = 0 }
+        function initial(x, y) return { rho = 1, p = 2 + (x * x + y * y) / 2, v = {-y, x} } end
+        boundary = { outer = "slip_wall" }
+        scheme = { motion = "eulerian" }
+        time = { stop = 1.5 }
+        """
+        mesh, (path,) = self.trace(swirl, [(1, 0, 0)])
+        rim = mesh.points[np.isclose(np.linalg.norm(mesh.points, axis=1), 1)]
+        rim = rim[np.arctan2(rim[:, 1], rim[:, 0]).argsort()]
+        faces = np.stack([rim, np.roll(rim, 1, axis=0)], axis=1)
+        self.assertLess(max(gap_to_faces(point, faces) for point in path), 1e-8)
+        self.assertAlmostEqual(math.atan2(path[-1, 1], path[-1, 0]), 1.5, delta=0.15)
+
+
 class Methods(ProgramTest):
     FLUID = "material.mu=1e3"
     FINITE_VOLUME_SETTINGS = ("reconstruction=adaptive", "reconstruction=weno",

@@ -117,7 +117,9 @@ static hpr_status flow(hpr_context *context)
     TRY(passed);
     TRY(write_frame(state, 0));
     TRY(press_and_drag(boundary));
+    TRY(hang_weight(boundary));
     TRY(rub_top(boundary));
+    TRY(shake_end(boundary));
     TRY(blast_top(boundary));
     TRY(open_inlet(boundary));
     release_all(&mesh, &material, &state, &boundary, &solver);

@@ -39,8 +39,8 @@ static const struct {
     [PISTON] = {HPR_BOUNDARY_SLIP_WALL, 1, {"type", "velocity", "temperature", "heat_flux"}},
     [FREE] = {HPR_BOUNDARY_TRACTION, 0, {"type", "temperature", "heat_flux"}},
     [TRACTION] = {HPR_BOUNDARY_TRACTION,
-                  4,
-                  {"type", "pressure", "traction", "temperature", "heat_flux"}},
+                  5,
+                  {"type", "pressure", "traction", "force", "temperature", "heat_flux"}},
     [FREE_RELAXED] = {HPR_BOUNDARY_FREE_RELAXED, 0, {"type"}},
     [STATE] = {HPR_BOUNDARY_STATE, 1, {"type", "state"}},
     [PRESSURE] = {HPR_BOUNDARY_PRESSURE, 1, {"type", "pressure"}},
@@ -56,6 +56,16 @@ static const struct {
     {"pressure", hpr_boundary_set_pressure, hpr_boundary_set_pressure_callback},
     {"temperature", hpr_boundary_set_temperature, hpr_boundary_set_temperature_callback},
     {"heat_flux", hpr_boundary_set_heat_flux, hpr_boundary_set_heat_flux_callback},
+};
+
+static const struct {
+    const char *name;
+    hpr_status (*set)(hpr_boundary *, const char *, const double *);
+    hpr_status (*set_function)(hpr_boundary *, const char *, hpr_value_fn, void *);
+} vector_loads[] = {
+    {"velocity", hpr_boundary_set_velocity, hpr_boundary_set_velocity_callback},
+    {"traction", hpr_boundary_set_traction, hpr_boundary_set_traction_callback},
+    {"force", hpr_boundary_set_force, hpr_boundary_set_force_callback},
 };
 
 /* The mesh's groups and then "default". The arrays are on Lua's stack. */
@@ -84,15 +94,15 @@ static hpr_status set_value(const struct problem *problem, const char *group, co
                    : scalar_loads[i].set(boundary, group, value_number(lua, key, FINITE));
     }
 
-    const bool is_velocity = strcmp(name, "velocity") == 0;
+    size_t i = 0;
+    while (strcmp(name, vector_loads[i].name) != 0)
+        i++;
     if (lua_isfunction(lua, -1))
-        return (is_velocity ? hpr_boundary_set_velocity_callback
-                            : hpr_boundary_set_traction_callback)(
-            boundary, group, callback_values, problem_callback(problem, key, RESULT_VECTOR));
+        return vector_loads[i].set_function(boundary, group, callback_values,
+                                            problem_callback(problem, key, RESULT_VECTOR));
     double vector[3];
     value_vector(lua, key, problem->dimension, vector);
-    return (is_velocity ? hpr_boundary_set_velocity : hpr_boundary_set_traction)(boundary, group,
-                                                                                 vector);
+    return vector_loads[i].set(boundary, group, vector);
 }
 
 /* A velocity in a reservoir's state, which is on top of the stack, would be ignored. */
@@ -115,9 +125,10 @@ static void read_condition(struct problem *problem, const char *group, const cha
     lua_State *lua = problem->lua;
     int kind = 0;
     if (lua_istable(lua, -1)) {
-        const struct section any = value_section(
-            lua, key,
-            NAMES("type", "velocity", "pressure", "traction", "state", "temperature", "heat_flux"));
+        const struct section any =
+            value_section(lua, key,
+                          NAMES("type", "velocity", "pressure", "traction", "force", "state",
+                                "temperature", "heat_flux"));
         kind = section_choice(&any, "type", kind_names);
     } else {
         kind = value_choice(lua, key, kind_names);
@@ -132,6 +143,7 @@ static void read_condition(struct problem *problem, const char *group, const cha
     problem->has_relaxed_surface |= kind == FREE_RELAXED;
 
     section_one_of(&condition, NAMES("temperature", "heat_flux"), false);
+    section_one_of(&condition, NAMES("traction", "force"), false);
     bool has_value = false;
     for (int i = 1; keys[i] != NULL; i++) {
         if (section_push(&condition, keys[i]) == LUA_TNIL)
