@@ -17,11 +17,12 @@ import smooth
 import solids
 import standards
 import structures
+import transport
 from runs import Problem, RunFailed, Session
 
 PROBLEMS = {problem.__name__: problem
             for module in (smooth, fluids, flows, rings, solids, structures, standards, metals,
-                           interfaces, collisions)
+                           interfaces, collisions, transport)
             for problem in module.PROBLEMS}
 
 

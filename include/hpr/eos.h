@@ -67,6 +67,23 @@ hpr_status hpr_eos_create_ideal_gas(hpr_context *context, double gamma, double c
 hpr_status hpr_eos_create_stiffened_gas(hpr_context *context, double gamma, double cv, double p_inf,
                                         hpr_eos **eos);
 
+/** Creates the stiffened gas with Noble and Abel's covolume, which suits a liquid.
+ *
+ * With v = 1 / rho, p = (gamma - 1) (e - q) / (v - b) - gamma p_inf and
+ * T = (p + p_inf) (v - b) / ((gamma - 1) cv). It is valid for densities below 1 / b. In SI units,
+ * water near 293 K has gamma = 1.13, cv = 3700, p_inf = 5.22e8, b = 7.317e-4 and any q.
+ *
+ * @param context the context
+ * @param gamma the ratio of specific heats, above 1
+ * @param cv the specific heat at constant volume, positive (J/(kg K))
+ * @param p_inf the stiffening pressure, not negative (Pa)
+ * @param b the covolume, not negative (m^3/kg)
+ * @param q the offset of the internal energy (J/kg)
+ * @param[out] eos the new handle
+ */
+hpr_status hpr_eos_create_noble_abel(hpr_context *context, double gamma, double cv, double p_inf,
+                                     double b, double q, hpr_eos **eos);
+
 /** Creates the Mie-Grueneisen solid: p = rho0 c0^2 f + rho0 gamma0 e.
  *
  * With eta = 1 - rho0 / rho, f = eta (1 - gamma0 eta / 2) / (1 - s eta)^2, in tension too. It is

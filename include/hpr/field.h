@@ -20,7 +20,8 @@ extern "C" {
  * A row needs the density and exactly one of pressure, internal energy and entropy. NaN marks an
  * entry that is not given. Without a distortion the material is free of shear stress; a given one
  * is scaled so that det A = rho / rho0. A row need only reach the last entry that its
- * material has, and is never shorter than HPR_PRIMITIVE_COUNT.
+ * material has, and is never shorter than HPR_PRIMITIVE_COUNT. For a state of a given temperature
+ * see hpr_material_density_from_temperature() and hpr_material_energy_from_temperature().
  */
 enum {
     HPR_PRIMITIVE_DENSITY = 0,          /**< rho */
@@ -65,7 +66,7 @@ enum {
     HPR_FIELD_DENSITY = 0,          /**< rho */
     HPR_FIELD_VELOCITY = 1,         /**< v, three components */
     HPR_FIELD_PRESSURE = 2,         /**< p, from the equation of state */
-    HPR_FIELD_TEMPERATURE = 3,      /**< T; 0 if the equation of state has none */
+    HPR_FIELD_TEMPERATURE = 3,      /**< T, never negative; 0 if the equation of state has none */
     HPR_FIELD_ENERGY = 4,           /**< total energy per unit mass */
     HPR_FIELD_INTERNAL_ENERGY = 5,  /**< e, the argument of the equation of state */
     HPR_FIELD_SIGMA = 6,            /**< the potential's stress, nine components */

@@ -117,6 +117,7 @@ module hpr
     public :: hpr_temperature_fn
     public :: hpr_eos_create_ideal_gas
     public :: hpr_eos_create_stiffened_gas
+    public :: hpr_eos_create_noble_abel
     public :: hpr_eos_create_mie_gruneisen
     public :: hpr_eos_create_godunov_romenski
     public :: hpr_eos_create_callback
@@ -184,9 +185,12 @@ module hpr
     public :: hpr_flow_stress_fn
     public :: hpr_material_create
     public :: hpr_material_create_elastic
+    public :: hpr_material_create_fluid
     public :: hpr_material_destroy
     public :: hpr_material_set_relaxation_time
     public :: hpr_material_set_viscosity
+    public :: hpr_material_set_sutherland
+    public :: hpr_material_set_herschel_bulkley
     public :: hpr_material_set_plasticity
     public :: hpr_material_set_hardening
     public :: hpr_material_set_hardening_table
@@ -196,10 +200,14 @@ module hpr
     public :: hpr_material_set_relaxation_callback
     public :: hpr_material_set_heat
     public :: hpr_material_set_conductivity
+    public :: hpr_material_set_fourier
+    public :: hpr_material_set_prandtl
     public :: hpr_material_set_rotation_removal
     public :: hpr_material_set_spall
     public :: hpr_material_set_min_pressure
     public :: hpr_material_add_scalar
+    public :: hpr_material_density_from_temperature
+    public :: hpr_material_energy_from_temperature
     public :: hpr_material_evaluate
     public :: hpr_material_deform
     public :: hpr_material_relax
@@ -286,6 +294,7 @@ module hpr
     public :: hpr_potential_fn
     public :: hpr_potential_create_quadratic
     public :: hpr_potential_create_godunov_romenski
+    public :: hpr_potential_create_fluid
     public :: hpr_potential_create_callback
     public :: hpr_potential_destroy
     public :: hpr_potential_evaluate
@@ -1724,6 +1733,33 @@ contains
         outcome = c_hpr_eos_create_stiffened_gas(context%ptr, gamma, cv, p_inf, eos%ptr)
     end function
 
+    ! Creates the stiffened gas with Noble and Abel's covolume, which suits a liquid.
+    function hpr_eos_create_noble_abel(context, gamma, cv, p_inf, b, q, eos) result(outcome)
+        type(hpr_context), intent(in) :: context
+        real(c_double), intent(in) :: gamma
+        real(c_double), intent(in) :: cv
+        real(c_double), intent(in) :: p_inf
+        real(c_double), intent(in) :: b
+        real(c_double), intent(in) :: q
+        type(hpr_eos), intent(out) :: eos
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_eos_create_noble_abel(context, gamma, cv, p_inf, b, q, eos) bind(c, &
+                    name="hpr_eos_create_noble_abel") result(outcome)
+                import
+                type(c_ptr), value :: context
+                real(c_double), value :: gamma
+                real(c_double), value :: cv
+                real(c_double), value :: p_inf
+                real(c_double), value :: b
+                real(c_double), value :: q
+                type(c_ptr), intent(inout) :: eos
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_eos_create_noble_abel(context%ptr, gamma, cv, p_inf, b, q, eos%ptr)
+    end function
+
     ! Creates the Mie-Grueneisen solid: p = rho0 c0^2 f + rho0 gamma0 e.
     function hpr_eos_create_mie_gruneisen(context, rho0, c0, s, gamma0, eos) result(outcome)
         type(hpr_context), intent(in) :: context
@@ -2034,6 +2070,25 @@ contains
         outcome = c_hpr_material_create_elastic(context%ptr, rho0, young, poisson, material%ptr)
     end function
 
+    ! Creates an inviscid or a Newtonian fluid.
+    function hpr_material_create_fluid(eos, mu, material) result(outcome)
+        type(hpr_eos), intent(in) :: eos
+        real(c_double), intent(in) :: mu
+        type(hpr_material), intent(out) :: material
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_create_fluid(eos, mu, material) bind(c, &
+                    name="hpr_material_create_fluid") result(outcome)
+                import
+                type(c_ptr), value :: eos
+                real(c_double), value :: mu
+                type(c_ptr), intent(inout) :: material
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_create_fluid(eos%ptr, mu, material%ptr)
+    end function
+
     ! Releases a material.
     subroutine hpr_material_destroy(material)
         type(hpr_material), intent(inout) :: material
@@ -2063,7 +2118,7 @@ contains
         outcome = c_hpr_material_set_relaxation_time(material%ptr, tau1)
     end function
 
-    ! Makes a Newtonian fluid: tau1 = 6 mu / (rho0 cs^2).
+    ! Makes a fluid of constant viscosity. With the quadratic potential, tau1 = 6 mu / (rho0 cs^2).
     function hpr_material_set_viscosity(material, mu) result(outcome)
         type(hpr_material), intent(in) :: material
         real(c_double), intent(in) :: mu
@@ -2078,6 +2133,48 @@ contains
             end function
         end interface
         outcome = c_hpr_material_set_viscosity(material%ptr, mu)
+    end function
+
+    ! Makes a gas with Sutherland's viscosity, mu = mu0 (T / t0)^(3/2) (t0 + s) / (T + s).
+    function hpr_material_set_sutherland(material, mu0, t0, s) result(outcome)
+        type(hpr_material), intent(in) :: material
+        real(c_double), intent(in) :: mu0
+        real(c_double), intent(in) :: t0
+        real(c_double), intent(in) :: s
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_set_sutherland(material, mu0, t0, s) bind(c, &
+                    name="hpr_material_set_sutherland") result(outcome)
+                import
+                type(c_ptr), value :: material
+                real(c_double), value :: mu0
+                real(c_double), value :: t0
+                real(c_double), value :: s
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_set_sutherland(material%ptr, mu0, t0, s)
+    end function
+
+    ! Makes a Herschel-Bulkley fluid, whose stress in simple shear is yield + consistency rate^n.
+    function hpr_material_set_herschel_bulkley(material, yield, consistency, n) result(outcome)
+        type(hpr_material), intent(in) :: material
+        real(c_double), intent(in) :: yield
+        real(c_double), intent(in) :: consistency
+        real(c_double), intent(in) :: n
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_set_herschel_bulkley(material, yield, consistency, n) bind(c, &
+                    name="hpr_material_set_herschel_bulkley") result(outcome)
+                import
+                type(c_ptr), value :: material
+                real(c_double), value :: yield
+                real(c_double), value :: consistency
+                real(c_double), value :: n
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_set_herschel_bulkley(material%ptr, yield, consistency, n)
     end function
 
     ! Makes a viscoplastic solid: tau1 = tau0 (yield / sigma_I)^exponent.
@@ -2276,6 +2373,40 @@ contains
         outcome = c_hpr_material_set_conductivity(material%ptr, alpha, t0, kappa)
     end function
 
+    ! Conducts heat by Fourier's law.
+    function hpr_material_set_fourier(material, kappa) result(outcome)
+        type(hpr_material), intent(in) :: material
+        real(c_double), intent(in) :: kappa
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_set_fourier(material, kappa) bind(c, &
+                    name="hpr_material_set_fourier") result(outcome)
+                import
+                type(c_ptr), value :: material
+                real(c_double), value :: kappa
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_set_fourier(material%ptr, kappa)
+    end function
+
+    ! Conducts heat with the conductivity mu cp / prandtl, which follows the viscosity.
+    function hpr_material_set_prandtl(material, prandtl) result(outcome)
+        type(hpr_material), intent(in) :: material
+        real(c_double), intent(in) :: prandtl
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_set_prandtl(material, prandtl) bind(c, &
+                    name="hpr_material_set_prandtl") result(outcome)
+                import
+                type(c_ptr), value :: material
+                real(c_double), value :: prandtl
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_set_prandtl(material%ptr, prandtl)
+    end function
+
     ! Chooses whether each step removes the rotation from A, which no stress depends on.
     function hpr_material_set_rotation_removal(material, enabled) result(outcome)
         type(hpr_material), intent(in) :: material
@@ -2342,6 +2473,58 @@ contains
             end function
         end interface
         outcome = c_hpr_material_add_scalar(material%ptr, trim(name)//c_null_char)
+    end function
+
+    ! Finds the density at a pressure and a temperature. A callback that fills rows may call it.
+    function hpr_material_density_from_temperature(material, count, pressure, temperature, &
+            density) result(outcome)
+        type(hpr_material), intent(in) :: material
+        integer(c_int64_t), intent(in) :: count
+        real(c_double), intent(in) :: pressure(count)
+        real(c_double), intent(in) :: temperature(count)
+        real(c_double), intent(out) :: density(count)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_density_from_temperature(material, count, pressure, &
+                    temperature, density) bind(c, name="hpr_material_density_from_temperature") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: material
+                integer(c_int64_t), value :: count
+                real(c_double), intent(in) :: pressure(count)
+                real(c_double), intent(in) :: temperature(count)
+                real(c_double), intent(out) :: density(count)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_density_from_temperature(material%ptr, count, pressure, &
+                temperature, density)
+    end function
+
+    ! Finds the internal energy at a density and a temperature. A callback that fills rows may call
+    ! it.
+    function hpr_material_energy_from_temperature(material, count, density, temperature, energy) &
+            result(outcome)
+        type(hpr_material), intent(in) :: material
+        integer(c_int64_t), intent(in) :: count
+        real(c_double), intent(in) :: density(count)
+        real(c_double), intent(in) :: temperature(count)
+        real(c_double), intent(out) :: energy(count)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_energy_from_temperature(material, count, density, temperature, &
+                    energy) bind(c, name="hpr_material_energy_from_temperature") result(outcome)
+                import
+                type(c_ptr), value :: material
+                integer(c_int64_t), value :: count
+                real(c_double), intent(in) :: density(count)
+                real(c_double), intent(in) :: temperature(count)
+                real(c_double), intent(out) :: energy(count)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_energy_from_temperature(material%ptr, count, density, &
+                temperature, energy)
     end function
 
     ! Evaluates a field on primitive rows.
@@ -3316,6 +3499,27 @@ contains
             end function
         end interface
         outcome = c_hpr_potential_create_godunov_romenski(eos%ptr, rho0, cs, beta, potential%ptr)
+    end function
+
+    ! Creates the potential of a fluid, whose behaviour does not depend on a reference density.
+    function hpr_potential_create_fluid(eos, rho0, cs, potential) result(outcome)
+        type(hpr_eos), intent(in) :: eos
+        real(c_double), intent(in) :: rho0
+        real(c_double), intent(in) :: cs
+        type(hpr_potential), intent(out) :: potential
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_potential_create_fluid(eos, rho0, cs, potential) bind(c, &
+                    name="hpr_potential_create_fluid") result(outcome)
+                import
+                type(c_ptr), value :: eos
+                real(c_double), value :: rho0
+                real(c_double), value :: cs
+                type(c_ptr), intent(inout) :: potential
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_potential_create_fluid(eos%ptr, rho0, cs, potential%ptr)
     end function
 
     ! Creates a potential from the host's function.

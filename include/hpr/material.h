@@ -81,6 +81,17 @@ hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material
 hpr_status hpr_material_create_elastic(hpr_context *context, double rho0, double young,
                                        double poisson, hpr_material **material);
 
+/** Creates an inviscid or a Newtonian fluid.
+ *
+ * A state chooses the speed of its shear waves in each step, so that Newton's law holds at any
+ * density and on any mesh. hpr_material_set_fourier() makes it conduct heat.
+ *
+ * @param eos retained
+ * @param mu the dynamic viscosity; 0 for an inviscid fluid (Pa s)
+ * @param[out] material the new handle
+ */
+hpr_status hpr_material_create_fluid(hpr_eos *eos, double mu, hpr_material **material);
+
 /** Releases a material.
  *
  * @param[in,out] material set to NULL; NULL is accepted
@@ -95,13 +106,37 @@ void hpr_material_destroy(hpr_material **material);
  */
 hpr_status hpr_material_set_relaxation_time(hpr_material *material, double tau1);
 
-/** Makes a Newtonian fluid: tau1 = 6 mu / (rho0 cs^2).
+/** Makes a fluid of constant viscosity. With the quadratic potential, tau1 = 6 mu / (rho0 cs^2).
  *
  * @param material the material
  * @param mu the dynamic viscosity, not negative (Pa s)
  * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_set_viscosity(hpr_material *material, double mu);
+
+/** Makes a gas with Sutherland's viscosity, mu = mu0 (T / t0)^(3/2) (t0 + s) / (T + s).
+ *
+ * @param material a material whose equation of state has a temperature
+ * @param mu0 the viscosity at t0, positive (Pa s)
+ * @param t0 positive (K)
+ * @param s Sutherland's temperature, not negative (K)
+ * @return HPR_ERROR_ORDER if a state uses the material
+ */
+hpr_status hpr_material_set_sutherland(hpr_material *material, double mu0, double t0, double s);
+
+/** Makes a Herschel-Bulkley fluid, whose stress in simple shear is yield + consistency rate^n.
+ *
+ * It is Bingham's fluid if n is 1, and a power-law fluid if the yield stress is 0. Where
+ * sigma_I / sqrt(3) is below the yield stress it does not flow, and is elastic.
+ *
+ * @param material the material
+ * @param yield the yield stress in shear, not negative (Pa)
+ * @param consistency positive (Pa s^n)
+ * @param n from 0.01 to 5; below 1 the fluid thins with shear
+ * @return HPR_ERROR_ORDER if a state uses the material
+ */
+hpr_status hpr_material_set_herschel_bulkley(hpr_material *material, double yield,
+                                             double consistency, double n);
 
 /** Makes a viscoplastic solid: tau1 = tau0 (yield / sigma_I)^exponent.
  *
@@ -208,6 +243,26 @@ hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0
 hpr_status hpr_material_set_conductivity(hpr_material *material, double alpha, double t0,
                                          double kappa);
 
+/** Conducts heat by Fourier's law.
+ *
+ * A state chooses alpha, and so the speed of heat waves, in each step.
+ *
+ * @param material a material whose equation of state has a temperature
+ * @param kappa the conductivity; 0 for no conduction (W/(m K))
+ * @return HPR_ERROR_ORDER if a state uses the material
+ */
+hpr_status hpr_material_set_fourier(hpr_material *material, double kappa);
+
+/** Conducts heat with the conductivity mu cp / prandtl, which follows the viscosity.
+ *
+ * A state chooses alpha, unless hpr_material_set_heat() has given one before.
+ *
+ * @param material an ideal or a stiffened gas, with a constant viscosity or Sutherland's
+ * @param prandtl the Prandtl number, positive
+ * @return HPR_ERROR_ORDER if a state uses the material
+ */
+hpr_status hpr_material_set_prandtl(hpr_material *material, double prandtl);
+
 /** Chooses whether each step removes the rotation from A, which no stress depends on.
  *
  * Where the mesh cannot resolve the rotation, as in a vortex or at a loaded corner, averaging it
@@ -255,6 +310,35 @@ hpr_status hpr_material_set_min_pressure(hpr_material *material, double pressure
  * @return HPR_ERROR_ORDER if a state uses the material
  */
 hpr_status hpr_material_add_scalar(hpr_material *material, const char *name);
+
+/** Finds the density at a pressure and a temperature. A callback that fills rows may call it.
+ *
+ * @param material the material
+ * @param count the number of states
+ * @param pressure [count] the pressure (Pa)
+ * @param temperature [count] the temperature (K)
+ * @param[out] density [count] the density (kg/m^3)
+ * @return HPR_ERROR_RANGE if there is no such state; HPR_ERROR_UNSUPPORTED if the equation of state
+ *         has no temperature
+ */
+hpr_status hpr_material_density_from_temperature(const hpr_material *material, int64_t count,
+                                                 const double *pressure, const double *temperature,
+                                                 double *density);
+
+/** Finds the internal energy at a density and a temperature. A callback that fills rows may call
+ * it.
+ *
+ * @param material the material
+ * @param count the number of states
+ * @param density [count] the density (kg/m^3)
+ * @param temperature [count] the temperature (K)
+ * @param[out] energy [count] internal energy per unit mass (J/kg)
+ * @return HPR_ERROR_RANGE if there is no such state; HPR_ERROR_UNSUPPORTED if the equation of state
+ *         has no temperature
+ */
+hpr_status hpr_material_energy_from_temperature(const hpr_material *material, int64_t count,
+                                                const double *density, const double *temperature,
+                                                double *energy);
 
 /** Evaluates a field on primitive rows.
  *

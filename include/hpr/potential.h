@@ -58,6 +58,22 @@ hpr_status hpr_potential_create_quadratic(hpr_eos *eos, double rho0, double cs,
 hpr_status hpr_potential_create_godunov_romenski(hpr_eos *eos, double rho0, double cs, double beta,
                                                  hpr_potential **potential);
 
+/** Creates the potential of a fluid, whose behaviour does not depend on a reference density.
+ *
+ * Its material is inviscid until it gets a viscosity; it takes no relaxation time and no yield
+ * stress of a solid. If cs is 0, a state chooses the speed of shear waves in each step, so that
+ * Newton's law holds on its mesh. Otherwise the fluid is viscoelastic: its stress lags by
+ * mu / (rho cs^2). hpr_material_create_fluid() is the short way to the first kind.
+ *
+ * @param eos retained
+ * @param rho0 the density at which det A is 1, or 0 for any. Only a liquid with a host's equation
+ *        of state needs it, to cavitate or to find its density from a temperature (kg/m^3)
+ * @param cs the speed of shear waves at all densities, or 0 (m/s)
+ * @param[out] potential the new handle
+ */
+hpr_status hpr_potential_create_fluid(hpr_eos *eos, double rho0, double cs,
+                                      hpr_potential **potential);
+
 /** Creates a potential from the host's function.
  *
  * @param eos retained

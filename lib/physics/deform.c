@@ -80,6 +80,7 @@ hpr_status hpr_material_deform(const hpr_material *material, int64_t count, doub
 {
     HPRI_REQUIRE_HANDLE(material);
     hpr_context *context = material->object.context;
+    HPRI_REQUIRE_GIVEN_CS(material);
     HPRI_REQUIRE_ABOVE(context, dt, 0);
     HPRI_REQUIRE_WITHIN(context, stride, hpri_row_length(material), INT32_MAX);
     HPRI_REQUIRE_ARRAY(context, rows, count);

@@ -76,7 +76,7 @@ static double component(const hpr_material *material, const hpri_batch *batch, h
     case HPR_FIELD_PRESSURE:
         return f[HPRI_B_P][i];
     case HPR_FIELD_TEMPERATURE:
-        return temperature;
+        return fmax(temperature, 0); /* a polynomial may undershoot */
     case HPR_FIELD_ENERGY:
         return f[HPRI_B_U][i] / rho +
                0.5 * (v[0][i] * v[0][i] + v[1][i] * v[1][i] + v[2][i] * v[2][i]);
@@ -91,7 +91,7 @@ static double component(const hpr_material *material, const hpri_batch *batch, h
     case HPR_FIELD_DISTORTION:
         return f[HPRI_B_A + k][i];
     case HPR_FIELD_THERMAL_IMPULSE:
-        return material->alpha > 0 ? f[HPRI_B_J + k][i] / rho : 0;
+        return hpri_conducts(material) ? f[HPRI_B_J + k][i] / rho : 0;
     case HPR_FIELD_HEAT_FLUX:
         return material->alpha * material->alpha * temperature * f[HPRI_B_J + k][i] / rho;
     case HPR_FIELD_PLASTIC_RATE:

@@ -85,6 +85,8 @@ void hpri_list_further_constants(const hpr_material *material, hpri_number_sink 
     sink(data, head[0] > 0, head); /* failure law 0 is known by its constant alone */
     list_tail(&material->failure, 0, sink, data);
     sink(data, material->cavitates, &material->min_pressure);
+    if (material->kappa > 0 || material->prandtl > 0)
+        sink(data, 2, (const double[]){material->kappa, material->prandtl});
     list_tail(&material->potential->eos->law, EOS_ROOM, sink, data);
     list_tail(shear, shear->kind->number == 0, sink, data);
 }

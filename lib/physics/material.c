@@ -16,7 +16,8 @@ hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material
         return HPR_ERROR_MEMORY;
     self->potential = hpri_retain(potential);
     self->removes_rotation = true;
-    const hpr_status status = hpr_material_set_relaxation_time(self, INFINITY);
+    const hpr_status status =
+        hpr_material_set_relaxation_time(self, potential->is_fluid ? 0 : INFINITY);
     if (status != HPR_OK)
         hpr_material_destroy(material);
     return status;
@@ -35,14 +36,26 @@ void hpr_material_destroy(hpr_material **material)
     *material = NULL;
 }
 
+/* Why a material cannot have a flow law, or NULL. */
+static const char *flow_fault(const hpr_material *material, const hpri_flow *flow)
+{
+    const hpr_potential *potential = material->potential;
+    if (material->prandtl > 0 && !hpri_is_newtonian(flow))
+        return "the material has a Prandtl number, which needs a Newtonian viscosity above 0";
+    if (flow->viscous && flow->longest_tau1 == 0)
+        return NULL;
+    if (potential->is_fluid)
+        return flow->gives_fluidity ? NULL : "this law needs a potential with rho0 and cs";
+    return potential->cs > 0 ? NULL : "this law needs cs above 0";
+}
+
 hpr_status hpri_set_flow(hpr_material *material, hpri_flow flow, const char *function)
 {
     hpr_context *context = material->object.context;
-    const bool inviscid = flow.viscous && flow.longest_tau1 == 0;
+    const char *fault = flow_fault(material, &flow);
     const hpr_status status =
-        material->potential->cs > 0 || inviscid
-            ? hpri_require_unused(&material->object, function)
-            : HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "%s: this law needs cs above 0", function);
+        fault == NULL ? hpri_require_unused(&material->object, function)
+                      : HPRI_FAIL(context, HPR_ERROR_ARGUMENT, "%s: %s", function, fault);
     if (status != HPR_OK) {
         hpri_free(context, flow.law.table);
         return status;
@@ -52,6 +65,38 @@ hpr_status hpri_set_flow(hpr_material *material, hpri_flow flow, const char *fun
     flow.law = material->flow.law;
     material->flow = flow;
     return HPR_OK;
+}
+
+static double never_solid(const hpr_material *material)
+{
+    (void)material;
+    return 0;
+}
+
+hpr_status hpri_set_fluidity(hpr_material *material, hpri_flow flow, const char *function)
+{
+    flow.viscous = flow.gives_fluidity = true;
+    flow.longest_tau1 = INFINITY;
+    flow.resting_tau1 = never_solid;
+    return hpri_set_flow(material, flow, function);
+}
+
+hpr_status hpr_material_create_fluid(hpr_eos *eos, double mu, hpr_material **material)
+{
+    HPRI_REQUIRE_HANDLE(eos);
+    HPRI_REQUIRE_CONSTANT(eos->object.context, mu);
+    HPRI_REQUIRE_POINTER(eos->object.context, material);
+    hpr_potential *potential = NULL;
+    *material = NULL;
+    hpr_status status = hpr_potential_create_fluid(eos, 0, 0, &potential);
+    if (status == HPR_OK)
+        status = hpr_material_create(potential, material);
+    if (status == HPR_OK)
+        status = hpr_material_set_viscosity(*material, mu);
+    if (status != HPR_OK)
+        hpr_material_destroy(material);
+    hpr_potential_destroy(&potential);
+    return status;
 }
 
 hpr_status hpri_set_failure(hpr_material *material, hpri_law law, const char *function)
@@ -81,33 +126,6 @@ hpr_status hpr_material_set_softening(hpr_material *material, double m, double t
     return HPR_OK;
 }
 
-hpr_status hpr_material_set_heat(hpr_material *material, double alpha, double t0, double tau2)
-{
-    HPRI_REQUIRE_HANDLE(material);
-    hpr_context *context = material->object.context;
-    HPRI_REQUIRE_AT_LEAST(context, alpha, 0);
-    HPRI_REQUIRE_ABOVE(context, t0, 0);
-    HPRI_REQUIRE(context, isgreaterequal(tau2, 0), "tau2 is %g; it must be at least 0", tau2);
-    HPRI_REQUIRE(context, alpha == 0 || material->potential->eos->has_temperature,
-                 "heat conduction needs an equation of state with a temperature: give it cv");
-    HPRI_TRY(hpri_require_unused(&material->object, __func__));
-    material->alpha = alpha;
-    material->t0 = t0;
-    material->tau2 = tau2;
-    return HPR_OK;
-}
-
-hpr_status hpr_material_set_conductivity(hpr_material *material, double alpha, double t0,
-                                         double kappa)
-{
-    HPRI_REQUIRE_HANDLE(material);
-    HPRI_REQUIRE_ABOVE(material->object.context, alpha, 0);
-    HPRI_REQUIRE_ABOVE(material->object.context, t0, 0);
-    HPRI_REQUIRE_AT_LEAST(material->object.context, kappa, 0);
-    return hpr_material_set_heat(material, alpha, t0,
-                                 kappa * material->potential->rho0 / (alpha * alpha * t0));
-}
-
 hpr_status hpr_material_set_rotation_removal(hpr_material *material, int32_t enabled)
 {
     HPRI_REQUIRE_HANDLE(material);
@@ -124,6 +142,9 @@ hpr_status hpr_material_set_min_pressure(hpr_material *material, double pressure
     HPRI_REQUIRE(material->object.context, !eos->limits_tension || pressure > eos->least_pressure,
                  "pressure is %g, but the equation of state is valid only above %g", pressure,
                  eos->least_pressure);
+    HPRI_REQUIRE(material->object.context,
+                 !material->potential->lacks_rho0 || eos->density_by_energy != NULL,
+                 "a liquid with this equation of state needs its rho0 to cavitate");
     HPRI_TRY(hpri_require_unused(&material->object, __func__));
     material->cavitates = true;
     material->min_pressure = pressure;
@@ -153,6 +174,7 @@ hpr_status hpr_material_relax(const hpr_material *material, int64_t count, doubl
 {
     HPRI_REQUIRE_HANDLE(material);
     hpr_context *context = material->object.context;
+    HPRI_REQUIRE_GIVEN_CS(material);
     HPRI_REQUIRE_AT_LEAST(context, dt, 0);
     HPRI_REQUIRE_ARRAY(context, density, count);
     HPRI_REQUIRE_ARRAY(context, distortion, count);

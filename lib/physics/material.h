@@ -15,7 +15,10 @@ struct hpr_material {
     hpri_law failure;
     bool cavitates;
     double min_pressure;
-    double alpha, t0, tau2; /* no heat is conducted if alpha is 0 */
+    double alpha;          /* no heat is conducted if it is 0, unless it is chosen */
+    bool chooses_alpha;    /* a state does, in its copy: see waves.h */
+    double t0, tau2;       /* J relaxes by these two, */
+    double kappa, prandtl; /* or by the one of these that is not 0 */
     bool removes_rotation;
     int scalar_count;
     char scalar_names[HPR_MAX_SCALARS][HPRI_SCALAR_NAME];
@@ -29,9 +32,26 @@ hpr_status hpri_require_field(hpr_context *context, int scalars, hpr_field field
     HPRI_TRY(                                                                                      \
         hpri_require_field((material)->object.context, (material)->scalar_count, field, __func__))
 
+static inline bool hpri_conducts(const hpr_material *material)
+{
+    return material->alpha > 0 || material->chooses_alpha;
+}
+
 static inline hpri_model hpri_material_model(const hpr_material *material)
 {
-    return material->alpha > 0 ? HPRI_HEAT : HPRI_SHEAR;
+    return hpri_conducts(material) ? HPRI_HEAT : HPRI_SHEAR;
+}
+
+/* Whether it is a viscous fluid whose speed of shear waves is left to a state. */
+static inline bool hpri_chooses_cs(const hpr_material *material)
+{
+    return material->potential->chooses_cs && material->flow.gives_fluidity;
+}
+
+/* Whether a flow law is that of a viscosity above 0 which does not depend on the stress. */
+static inline bool hpri_is_newtonian(const hpri_flow *flow)
+{
+    return flow->form == HPRI_BY_RATE && flow->viscous && flow->longest_tau1 > 0;
 }
 
 /* Whether the strain has a relaxation time tau1. */
@@ -125,6 +145,10 @@ static inline int hpri_history_field(const hpr_material *material, int dim, hpr_
 {
     return HPRI_FIELDS(dim, hpri_material_model(material)) + hpri_history_place(material, variable);
 }
+
+#define HPRI_REQUIRE_GIVEN_CS(material)                                                            \
+    HPRI_REQUIRE((material)->object.context, !hpri_chooses_cs(material),                           \
+                 "this fluid has no cs, so its strain means nothing without a mesh")
 
 /* A saved state knows its material by these constants, and by a hash of the further ones. */
 enum { HPRI_SAVED_CONSTANTS = 20 };

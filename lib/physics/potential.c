@@ -9,16 +9,19 @@ static const double difference_step = 1e-5;
 hpr_status hpri_potential_create(hpr_potential model, hpr_potential **potential)
 {
     hpr_context *context = model.eos->object.context;
+    const double cs = model.cs;
+    HPRI_REQUIRE_CONSTANT(context, cs);
     HPRI_REQUIRE_POINTER(context, potential);
     hpr_potential *self = *potential = hpri_object_create(context, sizeof *self);
     if (self == NULL)
         return HPR_ERROR_MEMORY;
-    self->rho0 = model.rho0;
-    self->cs = model.cs;
-    const hpr_status status = hpri_law_set(context, model.law, &self->law);
-    if (status == HPR_OK)
-        self->eos = hpri_retain(model.eos);
-    else
+    const hpri_law law = model.law;
+    model.object = self->object;
+    model.law = self->law;
+    *self = model;
+    hpri_retain(self->eos);
+    const hpr_status status = hpri_law_set(context, law, &self->law);
+    if (status != HPR_OK)
         hpr_potential_destroy(potential);
     return status;
 }

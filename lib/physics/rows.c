@@ -61,6 +61,19 @@ static const char *distortion_fault(int dim, const double *a)
     return NULL;
 }
 
+/* With wave speeds that are yet to be chosen, A and J stand for no definite stress or heat flux. */
+static const char *choice_fault(const hpr_material *material, const double *row)
+{
+    const double *a = row + HPR_PRIMITIVE_DISTORTION, *j = row + HPR_PRIMITIVE_THERMAL_IMPULSE;
+    for (int k = 1; k < 9 && hpri_chooses_cs(material) && !isnan(a[0]); k++) {
+        if (a[k] != (k % 4 == 0 ? a[0] : 0))
+            return "a distortion A needs a fluid whose cs is given";
+    }
+    if (material->chooses_alpha && hpri_dot(j, j) > 0)
+        return "a thermal impulse J needs a material whose alpha is given";
+    return NULL;
+}
+
 static const char *row_fault(const hpr_material *material, int dim, const double *row)
 {
     const int scalars = material->scalar_count;
@@ -83,7 +96,8 @@ static const char *row_fault(const hpr_material *material, int dim, const double
         return "v or J points out of the plane of a two-dimensional mesh";
     if (count_finite(row + HPR_PRIMITIVE_PRESSURE, 3) != 1)
         return "exactly one of pressure, internal energy and entropy must be given and finite";
-    return distortion_fault(dim, row + HPR_PRIMITIVE_DISTORTION);
+    const char *fault = distortion_fault(dim, row + HPR_PRIMITIVE_DISTORTION);
+    return fault != NULL ? fault : choice_fault(material, row);
 }
 
 /* Into a batch that is zero. A is yet to be scaled to the density. */
@@ -95,7 +109,7 @@ static void copy_row(const hpr_material *material, const double *row, hpri_batch
     batch->fields[HPRI_B_RHO][i] = rho;
     for (int k = 0; k < 3; k++) {
         batch->fields[HPRI_B_V + k][i] = row[HPR_PRIMITIVE_VELOCITY + k];
-        if (material->alpha > 0)
+        if (hpri_conducts(material))
             batch->fields[HPRI_B_J + k][i] = rho * row[HPR_PRIMITIVE_THERMAL_IMPULSE + k];
     }
     for (int k = 0; k < 9; k++)

@@ -22,11 +22,13 @@ typedef struct {
 } potential_job;
 
 /* HPRI_BY_RATE gives `rate`, which is 1 / tau1. HPRI_BY_STRESS gives its logarithm, and the
- * derivative of that by ln sigma_I. */
+ * derivative of that by ln sigma_I. A law that gives the fluidity has 1 / mu in place of 1 / tau1;
+ * if there is a shear rate, it gives `rate` in simple shear at that, whatever its form. */
 typedef struct {
     const void *constants;
     const vec *rho, *temperature, *log_stress;
     vec *rate, *log_rate, *exponent;
+    const vec *shear_rate;
 } relaxation_job;
 
 /* The flow stress Y, and its derivatives by the plastic strain and by the logarithm of its rate. */
@@ -47,6 +49,15 @@ typedef struct {
 
 /* Runs the material's law of flow stress, and softens what it gives. */
 hpri_fault hpri_flow_stress(const hpr_material *material, int n, const flow_stress_job *job);
+
+/* (rho / rho0)^beta. The exponents of fluids are thirds, for which a cube root is quicker. */
+INLINE vec stiffening(const hpr_potential *potential, vec nu)
+{
+    if (!potential->is_fluid)
+        return potential->beta == 0 ? splat(1) : vpow(nu, potential->beta);
+    const vec root = inverse_cbrt(nu), volume = root * root * root;
+    return potential->chooses_cs ? root * volume * volume : root * volume;
+}
 
 INLINE hpri_fault run_law(const hpri_law *law, const void *job, int n)
 {

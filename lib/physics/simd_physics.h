@@ -45,6 +45,8 @@ enum {
 #define hpri_relax_strain HPRI_PER_DIM(hpri_relax_strain)
 #define hpri_return_to_yield HPRI_PER_DIM(hpri_return_to_yield)
 #define hpri_relax_impulse HPRI_PER_DIM(hpri_relax_impulse)
+#define hpri_relaxation_rates HPRI_PER_DIM(hpri_relaxation_rates)
+#define hpri_find_needs HPRI_PER_DIM(hpri_find_needs)
 #define hpri_relax_point HPRI_PER_DIM(hpri_relax_point)
 #define hpri_shed_strain HPRI_PER_DIM(hpri_shed_strain)
 #define hpri_grow_damage HPRI_PER_DIM(hpri_grow_damage)
@@ -74,6 +76,15 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
                              const vec *temperature, vec *fields, vec *damping);
 void hpri_relax_impulse(const hpr_material *material, int n, const vec *h, const vec *temperature,
                         vec *fields, vec *damping);
+
+/* The inverse times in which a small strain and J relax at a closed point. The first is 0 unless
+ * the material is Newtonian, and the second unless it conducts. */
+hpri_fault hpri_relaxation_rates(const hpr_material *material, vec rho, const vec *thermo,
+                                 vec rates[HPRI_RELAXATIONS]);
+
+/* Fills the needs of waves.h, for cells whose averages have been closed. */
+hpri_fault hpri_find_needs(const hpr_material *material, vec rho, const vec *thermo,
+                           vec per_diameter, double *needs);
 
 /* Lets points of a yielding solid flow for the times h, until their stress is the flow stress. It
  * reads rho and p, and changes A and the plastic strain. `work` is the plastic

@@ -129,7 +129,7 @@ static hpr_status compare(const hpr_recon *recon, const hpri_rule *rule, int64_t
         const point_values point = values_at(recon, cell, rule->points[p]);
         hpri_batch_set(point.medium, point.conserved, point.variables, &own, i);
     }
-    HPRI_TRY(hpri_batch_close(zone->material, &own));
+    HPRI_TRY(hpri_batch_close(zone->whole.material, &own));
     HPRI_TRY(hpri_zone_from_callback(&state->makeup, zone, count, points[0], state->time, c->exact,
                                      c->data, &exact));
     for (int f = 0; f < c->count; f++) {

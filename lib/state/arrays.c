@@ -40,6 +40,8 @@ hpri_table hpri_table_of(const hpri_extents *e)
          HPRI_WORD, WORDS(sizeof(hpri_tracer)), 0, WORDS(offsetof(hpri_tracer, cell))},
         {"work", AT(makeup.zones), HPRI_PER_ZONE, HPRI_KEPT,
          HPRI_FINITE, WORDS(sizeof(hpri_zone)), WORDS(offsetof(hpri_zone, work)), 2},
+        {"wave_speeds", AT(makeup.zones), HPRI_PER_MATERIAL, HPRI_KEPT,
+         HPRI_FINITE, WORDS(sizeof(hpri_zone)), WORDS(offsetof(hpri_zone, waves)), 2},
         {"cache", AT(cells.cache), HPRI_PER_SLOT, HPRI_DERIVED,
          HPRI_WORD, HPRI_CACHED, 0, 0},
         {"summaries", AT(cells.summaries), HPRI_PER_BLOCK, HPRI_DERIVED,
@@ -77,6 +79,7 @@ int64_t hpri_item_count(const hpri_extents *extents, hpri_entity entity)
                               [HPRI_PER_BOUNDARY_FACE] = mesh->face_count - mesh->interior_count,
                               [HPRI_PER_TRACER] = extents->tracers,
                               [HPRI_PER_ZONE] = hpri_zone_count(mesh),
+                              [HPRI_PER_MATERIAL] = hpri_zone_count(mesh),
                               [HPRI_PER_OBSTACLE] = HPRI_OBSTACLES};
     return counts[entity];
 }
@@ -134,7 +137,7 @@ static hpr_status grow(hpr_context *context, void *base, size_t place, size_t by
 
 static bool is_owned_within(const hpri_array *row, size_t place, size_t size)
 {
-    return row->entity != HPRI_PER_ZONE && row->place >= place && row->place < place + size;
+    return row->place != AT(makeup.zones) && row->place >= place && row->place < place + size;
 }
 
 /* `part` is laid out as the `size` bytes of a state from `place` on. */

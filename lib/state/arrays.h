@@ -15,7 +15,8 @@ typedef enum {
     HPRI_PER_FACE,
     HPRI_PER_BOUNDARY_FACE,
     HPRI_PER_TRACER,
-    HPRI_PER_ZONE, /* the makeup owns this array */
+    HPRI_PER_ZONE,     /* the makeup owns this array */
+    HPRI_PER_MATERIAL, /* the same, but it is saved for a mesh that is not divided too */
     HPRI_PER_OBSTACLE
 } hpri_entity;
 

@@ -102,6 +102,40 @@ hpr_status hpri_cells_inspect(const hpr_state *state, bool rescale, hpri_cells *
     return hpri_cells_refuse(state, cells, cells->records, HPR_ERROR_RANGE);
 }
 
+/* The wave speeds that inspected cells of a zone need, or a step towards them. It is collective. */
+static hpri_waves choose_waves(const hpr_state *state, const hpri_cells *cells, int32_t index,
+                               hpri_waves present)
+{
+    const hpri_summary *summary =
+        cells->summaries + hpri_zone_cells(state->mesh, index).first_block;
+    double needs[HPRI_NEEDS] = {0};
+    for (int32_t left = hpri_zone_blocks(state->mesh, index); left > 0; left--, summary++) {
+        for (int k = 0; k < HPRI_NEEDS; k++)
+            needs[k] = summary->needs[k] > needs[k] ? summary->needs[k] : needs[k];
+    }
+    hpri_reduce(state->object.context, HPRI_MAX, needs, HPRI_NEEDS);
+    return hpri_choose_waves(state->makeup.zones[index].material, needs, present);
+}
+
+hpr_status hpri_cells_start(hpr_state *state, hpri_cells *cells, hpr_status status)
+{
+    hpr_context *context = state->object.context;
+    hpri_zone *zones = state->makeup.zones;
+    HPRI_TRY(
+        hpri_agree(context, status == HPR_OK ? hpri_cells_inspect(state, true, cells) : status));
+    bool chosen = false;
+    for (int32_t k = 0; k < state->makeup.count; k++) {
+        if (hpri_chooses_waves(zones[k].material)) {
+            hpri_zone_tune(&zones[k], choose_waves(state, cells, k, (hpri_waves){0}));
+            chosen = true;
+        }
+    }
+    status = chosen ? hpri_agree(context, hpri_cells_inspect(state, false, cells)) : HPR_OK;
+    for (int32_t k = 0; k < state->makeup.count && status != HPR_OK; k++)
+        hpri_zone_tune(&zones[k], choose_waves(state, &state->cells, k, zones[k].waves));
+    return status;
+}
+
 hpr_status hpri_cells_try(hpr_state *state, hpri_amend_fn *amend, const void *data)
 {
     hpr_context *context = state->object.context;
@@ -118,7 +152,7 @@ static hpri_model live_model(const hpr_state *state, const hpri_zone *zone, doub
 {
     const hpr_material *material = zone->material;
     const hpr_potential *potential = material->potential;
-    if (zone->whole.model != HPRI_SHEAR || !hpri_is_viscous(material) ||
+    if (zone->whole.model != HPRI_SHEAR || isinf(hpri_longest_tau1(material)) ||
         hpri_has_damage(material) || !material->removes_rotation)
         return zone->whole.model;
     hpri_reduce(state->object.context, HPRI_MAX, &viscous_weight, 1);
@@ -132,7 +166,7 @@ static void widen(int *size, int other)
     *size = other > *size ? other : *size;
 }
 
-/* Decides which equations are live. */
+/* Decides which equations are live, and with which wave speeds. */
 static void summarise(hpr_state *state)
 {
     state->live = (hpri_medium){.dim = state->dim};
@@ -144,6 +178,10 @@ static void summarise(hpr_state *state)
         for (int32_t left = hpri_zone_blocks(state->mesh, index); left > 0; left--, summary++)
             weight = summary->viscous_weight > weight ? summary->viscous_weight : weight;
         zone->live = hpri_medium_of(zone->material, state->dim, live_model(state, zone, weight));
+        if (hpri_chooses_waves(zone->material)) {
+            zone->waves = hpri_waves_of(zone->whole.material);
+            hpri_zone_tune(zone, choose_waves(state, &state->cells, index, zone->waves));
+        }
         widen(&state->live.coupled, zone->live.coupled);
         widen(&state->live.variables, zone->live.variables);
         widen(&state->live.fields, zone->live.fields);

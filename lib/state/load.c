@@ -255,6 +255,8 @@ static hpr_status complete(hpr_state *state, int version)
         state->tracers[k].cell = hpri_mesh_find_cell(mesh, state->tracers[k].id);
     state->has_mirrors = state->makeup.has_fluid;
     hpri_copy_corners(mesh, state->nodes, state->node_stride, state->cells.records, state->stride);
+    for (int32_t k = 0; k < state->makeup.count; k++)
+        hpri_zone_tune(&state->makeup.zones[k], state->makeup.zones[k].waves);
     HPRI_TRY(hpri_agree(context, hpri_cells_inspect(state, false, &state->cells)));
     if (version == 1)
         hpri_rim_start(state, &state->cells);

@@ -36,6 +36,17 @@ hpri_zone hpri_zone_create(const hpri_makeup *makeup, const hpr_mesh *mesh, int3
                        .live = whole};
 }
 
+void hpri_zone_tune(hpri_zone *zone, hpri_waves waves)
+{
+    zone->whole.material = zone->live.material = hpri_tune(zone->material, waves, &zone->tuned);
+}
+
+void hpri_makeup_retune(hpri_makeup *makeup)
+{
+    for (hpri_zone *zone = makeup->zones; zone < makeup->zones + makeup->count; zone++)
+        hpri_zone_tune(zone, (hpri_waves){zone->tuned.potential.cs, zone->tuned.material.alpha});
+}
+
 /* The number of scalars if there is none of this name. */
 static int find_scalar(const hpri_makeup *makeup, const char *name)
 {
@@ -154,6 +165,7 @@ hpr_status hpri_makeup_copy(hpr_context *context, const hpri_makeup *source, hpr
         zones[k] = source->zones[k];
         hpri_retain(zones[k].material);
     }
+    hpri_makeup_retune(copy);
     return HPR_OK;
 }
 
@@ -243,7 +255,7 @@ hpr_status hpri_zone_from_callback(const hpri_makeup *makeup, const hpri_zone *z
                                    void *data, hpri_batch *batch)
 {
     translation t = {makeup, zone, function, data};
-    return hpri_batch_from_callback(zone->material, zone->whole.dim, count, points, time,
+    return hpri_batch_from_callback(zone->whole.material, zone->whole.dim, count, points, time,
                                     zone->tag > 0 ? translate_rows : function,
                                     zone->tag > 0 ? &t : data, batch);
 }
@@ -252,7 +264,7 @@ void hpri_zone_field(const hpri_zone *zone, const hpri_batch *batch, hpr_field f
                      double *values)
 {
     if (field != HPR_FIELD_MATERIAL && field < HPR_FIELD_SCALAR) {
-        hpri_batch_field(zone->material, batch, field, values);
+        hpri_batch_field(zone->whole.material, batch, field, values);
         return;
     }
     for (int i = 0; i < batch->count; i++)

@@ -8,18 +8,22 @@
 
 #include "mesh/zones.h"
 #include "physics/batch.h"
+#include "physics/waves.h"
 
 typedef struct {
-    hpr_material *material;
-    int32_t tag;                        /* of its region; 0 if the mesh is not divided */
-    bool solid;                         /* it holds a shear stress for long, so DG is the default */
-    hpri_medium whole;                  /* the variables of a record */
+    hpr_material
+        *material;     /* the host's; close points with that of a medium, which has the waves */
+    int32_t tag;       /* of its region; 0 if the mesh is not divided */
+    bool solid;        /* it holds a shear stress for long, so DG is the default */
+    hpri_medium whole; /* the variables of a record */
     int scalar_places[HPR_MAX_SCALARS]; /* of the material's scalars among those of all */
 
     /* These evolve, and mean something in a state only. */
     hpri_medium live; /* the variables that a step solves for, which follows from the cells */
     double work;      /* that loads, walls, sources and other zones have done on it */
     double plastic_work;
+    hpri_tuned tuned; /* the media's material, if it chooses its wave speeds */
+    hpri_waves waves; /* the speeds with which the cells were closed; the next step's may differ */
 } hpri_zone;
 
 typedef struct hpri_makeup {
@@ -50,6 +54,12 @@ hpri_zone hpri_zone_create(const hpri_makeup *makeup, const hpr_mesh *mesh, int3
 
 /* Exchanges one of the zones for another. A second call undoes it, and must follow a failure. */
 hpr_status hpri_makeup_swap(hpri_makeup *makeup, int32_t index, hpri_zone *zone);
+
+/* Gives a zone's media wave speeds. A zone points into itself, so each copy of one needs this. */
+void hpri_zone_tune(hpri_zone *zone, hpri_waves waves);
+
+/* Does so for each zone of a makeup whose zones are bytewise copies. */
+void hpri_makeup_retune(hpri_makeup *makeup);
 
 bool hpri_same_makeup(const hpri_makeup *a, const hpri_makeup *b);
 

@@ -174,12 +174,10 @@ static hpr_status prepare(projection *job)
 /* Completes and checks the cells, adopts them if all is well, and frees what is left. */
 static hpr_status finish(hpr_state *state, hpri_cells *cells, hpr_status status)
 {
-    if (status == HPR_OK) {
+    if (status == HPR_OK)
         hpri_copy_corners(state->mesh, state->nodes, state->node_stride, cells->records,
                           state->stride);
-        status = hpri_cells_inspect(state, true, cells);
-    }
-    status = hpri_agree(state->object.context, status);
+    status = hpri_cells_start(state, cells, status);
     if (status == HPR_OK) {
         hpri_rim_start(state, cells);
         hpri_state_adopt(state, cells);

@@ -8,7 +8,7 @@ hpr_status hpri_flush_samples(hpri_sampler *sampler)
     double values[9 * HPRI_BATCH];
     if (sampler->batch.count == 0)
         return HPR_OK;
-    HPRI_TRY(hpri_batch_close(sampler->zone->material, &sampler->batch));
+    HPRI_TRY(hpri_batch_close(sampler->zone->whole.material, &sampler->batch));
     hpri_zone_field(sampler->zone, &sampler->batch, sampler->field, values);
     for (int i = 0; i < sampler->batch.count; i++)
         memcpy(sampler->targets[i], &values[i * components], (size_t)components * sizeof *values);

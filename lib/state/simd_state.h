@@ -92,6 +92,13 @@ INLINE vec cached(const hpr_state *state, int32_t block, int what)
     return ((const vec *)state->cells.cache)[(ptrdiff_t)block * HPRI_CACHED + what];
 }
 
+/* The part of the strain, or of J, that builds up over a step and is still there at its end. Where
+ * it relaxes within the step, that is what one relaxation time brings. */
+INLINE vec lasting_part(const hpr_state *state, int32_t block, hpri_relaxation law, double dt)
+{
+    return 1 / vmax(dt * cached(state, block, HPRI_C_RATES + (int)law), splat(1));
+}
+
 /* The bound on the wave speeds of the live equations. */
 INLINE vec cached_speed2(const hpr_state *state, int32_t block)
 {

@@ -176,6 +176,7 @@ hpr_status hpr_state_copy(hpr_state *state, const hpr_state *source)
     hpri_arrays_copy(state, source, &extents);
     state->object = before.object;
     state->makeup = before.makeup;
+    hpri_makeup_retune(&state->makeup);
     state->kept_degree = before.kept_degree;
     state->stamp = hpri_stamp(context);
     hpri_retain(state->mesh);

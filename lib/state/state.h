@@ -28,7 +28,13 @@ typedef enum {
 } hpri_verdict;
 
 /* What the closure says of each owned cell's averages. */
-enum { HPRI_C_SOUND2, HPRI_C_SPEED2, HPRI_C_GRUNEISEN, HPRI_CACHED };
+enum {
+    HPRI_C_SOUND2,
+    HPRI_C_SPEED2,
+    HPRI_C_GRUNEISEN,
+    HPRI_C_RATES, /* of each relaxation: see hpri_relaxation_rates() */
+    HPRI_CACHED = HPRI_C_RATES + HPRI_RELAXATIONS
+};
 
 enum { HPRI_MASS = 0, HPRI_MOMENTUM = 1, HPRI_ENERGY = 4, HPRI_TOTALS = 5 };
 
@@ -36,6 +42,7 @@ typedef struct {
     double totals[HPRI_TOTALS]
                  [HPRI_MAX_LANES]; /* each cell's share; first, for hpri_sum_blocks() */
     double viscous_weight;         /* the largest 1 / (rho * diameter) */
+    double needs[HPRI_NEEDS];      /* if the material chooses its wave speeds */
     bool faulty;                   /* some verdict is not HPRI_VALID */
 } hpri_summary;
 
@@ -176,6 +183,10 @@ void hpri_cells_free(hpr_context *context, hpri_cells *cells);
 /* Checks records that did not come from a step, and fills in the rest of the cells. With `rescale`
  * it first scales each A so that det A = rho / rho0. */
 hpr_status hpri_cells_inspect(const hpr_state *state, bool rescale, hpri_cells *cells);
+
+/* The same with `rescale`, for cells that continue no others: it first chooses the wave speeds
+ * that they need. It is collective, and `status` is the outcome of filling them. */
+hpr_status hpri_cells_start(hpr_state *state, hpri_cells *cells, hpr_status status);
 
 /* Changes a copy of a cell's record. Several threads call it at once. */
 typedef void hpri_amend_fn(const void *data, int32_t cell, double *record);

@@ -71,7 +71,57 @@ hpr_status shear_modulus(const hpr_potential *potential, double rho0, double *mo
     return HPR_OK;
 }
 
-/* Makes a viscous gas that conducts heat. */
+/* Makes water that conducts heat, in SI units. */
+hpr_status make_water(hpr_context *context, hpr_material **water)
+{
+    hpr_eos *eos = NULL;
+    TRY(hpr_eos_create_noble_abel(context, 1.13, 3700, 5.22e8, 7.317e-4, 0, &eos));
+    const hpr_status status = hpr_material_create_fluid(eos, 1e-3, water);
+    hpr_eos_destroy(&eos); /* the material has its own reference */
+    return status == HPR_OK ? hpr_material_set_fourier(*water, 0.6) : status;
+}
+
+/* Gives air a viscosity and a conductivity that rise with its temperature. */
+hpr_status warm_air(hpr_material *air)
+{
+    TRY(hpr_material_set_sutherland(air, 1.716e-5, 273.15, 110.4));
+    return hpr_material_set_prandtl(air, 0.71);
+}
+
+/* Turns a liquid into a drilling mud, which flows above a shear stress of 5 Pa. */
+hpr_status thicken(hpr_material *liquid)
+{
+    return hpr_material_set_herschel_bulkley(liquid, 5, 0.3, 0.6);
+}
+
+/* Makes the potential of a polymer solution, whose shear waves run at 2 m/s. */
+hpr_status make_viscoelastic(hpr_eos *eos, hpr_potential **potential)
+{
+    return hpr_potential_create_fluid(eos, 0, 2, potential);
+}
+
+/* An hpr_primitive_fn for a fluid at 1 bar that is warmer along x. Its data is the material. */
+hpr_status warm_at_one_end(void *data, int64_t count, const double *points, double time,
+                           int32_t stride, double *rows)
+{
+    (void)time;
+    for (int64_t i = 0; i < count; i++) {
+        const double p = 1e5, t = 293 + 10 * points[3 * i];
+        double *row = rows + i * stride;
+        row[HPR_PRIMITIVE_PRESSURE] = p;
+        TRY(hpr_material_density_from_temperature(data, 1, &p, &t, &row[HPR_PRIMITIVE_DENSITY]));
+    }
+    return HPR_OK;
+}
+
+/* Gives a row that has its density a temperature. */
+hpr_status set_temperature(const hpr_material *material, double t, double *row)
+{
+    return hpr_material_energy_from_temperature(material, 1, &row[HPR_PRIMITIVE_DENSITY], &t,
+                                                &row[HPR_PRIMITIVE_INTERNAL_ENERGY]);
+}
+
+/* Makes a viscoelastic gas that conducts heat by waves of a given speed. */
 hpr_status make_viscous(hpr_material *material)
 {
     TRY(hpr_material_set_viscosity(material, 2e-2));

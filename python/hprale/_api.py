@@ -846,6 +846,28 @@ class Eos(Handle, kind="hpr_eos"):
         return _calls.call("hpr_eos_create_stiffened_gas", context, gamma, cv, p_inf)
 
     @staticmethod
+    def noble_abel(
+        gamma: float, cv: float, p_inf: float, b: float, q: float, *,
+        context: Context | None = None,
+    ) -> Eos:
+        """Creates the stiffened gas with Noble and Abel's covolume, which suits a liquid.
+
+        With v = 1 / rho, p = (gamma - 1) (e - q) / (v - b) - gamma p_inf and T = (p + p_inf) (v
+        - b) / ((gamma - 1) cv). It is valid for densities below 1 / b. In SI units, water near
+        293 K has gamma = 1.13, cv = 3700, p_inf = 5.22e8, b = 7.317e-4 and any q.
+
+        In C it is hpr_eos_create_noble_abel(3).
+
+        Args:
+            gamma: the ratio of specific heats, above 1
+            cv: the specific heat at constant volume, positive (J/(kg K))
+            p_inf: the stiffening pressure, not negative (Pa)
+            b: the covolume, not negative (m^3/kg)
+            q: the offset of the internal energy (J/kg)
+        """
+        return _calls.call("hpr_eos_create_noble_abel", context, gamma, cv, p_inf, b, q)
+
+    @staticmethod
     def mie_gruneisen(
         rho0: float, c0: float, s: float, gamma0: float, *, context: Context | None = None,
     ) -> Eos:
@@ -1055,6 +1077,21 @@ class Material(Handle, kind="hpr_material"):
         """
         return _calls.call("hpr_material_create_elastic", context, rho0, young, poisson)
 
+    @staticmethod
+    def fluid(eos: Eos, mu: float) -> Material:
+        """Creates an inviscid or a Newtonian fluid.
+
+        A state chooses the speed of its shear waves in each step, so that Newton's law holds at
+        any density and on any mesh. Material.set_fourier() makes it conduct heat.
+
+        In C it is hpr_material_create_fluid(3).
+
+        Args:
+            eos: retained
+            mu: the dynamic viscosity; 0 for an inviscid fluid (Pa s)
+        """
+        return _calls.call("hpr_material_create_fluid", eos, mu)
+
     def set_relaxation_time(self, tau1: float) -> None:
         """Sets a constant relaxation time.
 
@@ -1069,7 +1106,8 @@ class Material(Handle, kind="hpr_material"):
         _calls.call("hpr_material_set_relaxation_time", self, tau1)
 
     def set_viscosity(self, mu: float) -> None:
-        """Makes a Newtonian fluid: tau1 = 6 mu / (rho0 cs^2).
+        """Makes a fluid of constant viscosity. With the quadratic potential, tau1 = 6 mu / (rho0
+        cs^2).
 
         In C it is hpr_material_set_viscosity(3).
 
@@ -1080,6 +1118,40 @@ class Material(Handle, kind="hpr_material"):
             OrderError if a state uses the material
         """
         _calls.call("hpr_material_set_viscosity", self, mu)
+
+    def set_sutherland(self, mu0: float, t0: float, s: float) -> None:
+        """Makes a gas with Sutherland's viscosity, mu = mu0 (T / t0)^(3/2) (t0 + s) / (T + s).
+
+        In C it is hpr_material_set_sutherland(3).
+
+        Args:
+            mu0: the viscosity at t0, positive (Pa s)
+            t0: positive (K)
+            s: Sutherland's temperature, not negative (K)
+
+        Raises:
+            OrderError if a state uses the material
+        """
+        _calls.call("hpr_material_set_sutherland", self, mu0, t0, s)
+
+    def set_herschel_bulkley(self, yield_: float, consistency: float, n: float) -> None:
+        """Makes a Herschel-Bulkley fluid, whose stress in simple shear is yield + consistency
+        rate^n.
+
+        It is Bingham's fluid if n is 1, and a power-law fluid if the yield stress is 0. Where
+        sigma_I / sqrt(3) is below the yield stress it does not flow, and is elastic.
+
+        In C it is hpr_material_set_herschel_bulkley(3).
+
+        Args:
+            yield_: the yield stress in shear, not negative (Pa)
+            consistency: positive (Pa s^n)
+            n: from 0.01 to 5; below 1 the fluid thins with shear
+
+        Raises:
+            OrderError if a state uses the material
+        """
+        _calls.call("hpr_material_set_herschel_bulkley", self, yield_, consistency, n)
 
     def set_plasticity(self, yield_: float, tau0: float, exponent: float) -> None:
         """Makes a viscoplastic solid: tau1 = tau0 (yield / sigma_I)^exponent.
@@ -1224,6 +1296,36 @@ class Material(Handle, kind="hpr_material"):
         """
         _calls.call("hpr_material_set_conductivity", self, alpha, t0, kappa)
 
+    def set_fourier(self, kappa: float) -> None:
+        """Conducts heat by Fourier's law.
+
+        A state chooses alpha, and so the speed of heat waves, in each step.
+
+        In C it is hpr_material_set_fourier(3).
+
+        Args:
+            kappa: the conductivity; 0 for no conduction (W/(m K))
+
+        Raises:
+            OrderError if a state uses the material
+        """
+        _calls.call("hpr_material_set_fourier", self, kappa)
+
+    def set_prandtl(self, prandtl: float) -> None:
+        """Conducts heat with the conductivity mu cp / prandtl, which follows the viscosity.
+
+        A state chooses alpha, unless Material.set_heat() has given one before.
+
+        In C it is hpr_material_set_prandtl(3).
+
+        Args:
+            prandtl: the Prandtl number, positive
+
+        Raises:
+            OrderError if a state uses the material
+        """
+        _calls.call("hpr_material_set_prandtl", self, prandtl)
+
     def set_rotation_removal(self, enabled: bool) -> None:
         """Chooses whether each step removes the rotation from A, which no stress depends on.
 
@@ -1294,6 +1396,44 @@ class Material(Handle, kind="hpr_material"):
             OrderError if a state uses the material
         """
         _calls.call("hpr_material_add_scalar", self, name)
+
+    def density_from_temperature(self, pressure: ArrayLike, temperature: ArrayLike) -> Floats:
+        """Finds the density at a pressure and a temperature. A callback that fills rows may call
+        it.
+
+        In C it is hpr_material_density_from_temperature(3).
+
+        Args:
+            pressure: [count] the pressure (Pa)
+            temperature: [count] the temperature (K)
+
+        Returns:
+            density: [count] the density (kg/m^3)
+
+        Raises:
+            RangeError if there is no such state
+            UnsupportedError if the equation of state has no temperature
+        """
+        return _calls.call("hpr_material_density_from_temperature", self, pressure, temperature)
+
+    def energy_from_temperature(self, density: ArrayLike, temperature: ArrayLike) -> Floats:
+        """Finds the internal energy at a density and a temperature. A callback that fills rows may
+        call it.
+
+        In C it is hpr_material_energy_from_temperature(3).
+
+        Args:
+            density: [count] the density (kg/m^3)
+            temperature: [count] the temperature (K)
+
+        Returns:
+            energy: [count] internal energy per unit mass (J/kg)
+
+        Raises:
+            RangeError if there is no such state
+            UnsupportedError if the equation of state has no temperature
+        """
+        return _calls.call("hpr_material_energy_from_temperature", self, density, temperature)
 
     def evaluate(self, rows: Rows, field: Field | int | str) -> Floats:
         """Evaluates a field on primitive rows.
@@ -2050,6 +2190,26 @@ class Potential(Handle, kind="hpr_potential"):
             beta: not negative
         """
         return _calls.call("hpr_potential_create_godunov_romenski", eos, rho0, cs, beta)
+
+    @staticmethod
+    def fluid(eos: Eos, rho0: float, cs: float) -> Potential:
+        """Creates the potential of a fluid, whose behaviour does not depend on a reference density.
+
+        Its material is inviscid until it gets a viscosity; it takes no relaxation time and no
+        yield stress of a solid. If cs is 0, a state chooses the speed of shear waves in each
+        step, so that Newton's law holds on its mesh. Otherwise the fluid is viscoelastic: its
+        stress lags by mu / (rho cs^2). Material.fluid() is the short way to the first kind.
+
+        In C it is hpr_potential_create_fluid(3).
+
+        Args:
+            eos: retained
+            rho0: the density at which det A is 1, or 0 for any. Only a liquid with a host's
+                equation of state needs it, to cavitate or to find its density from a temperature
+                (kg/m^3)
+            cs: the speed of shear waves at all densities, or 0 (m/s)
+        """
+        return _calls.call("hpr_potential_create_fluid", eos, rho0, cs)
 
     @staticmethod
     def callback(eos: Eos, rho0: float, cs: float, function: PotentialFn) -> Potential:

@@ -19,6 +19,9 @@ from ._types import Lookup, Parameter
 
 CONTEXT = "hpr_context"
 
+# What a callback that fills rows may call.
+REENTRANT = ("hpr_material_density_from_temperature", "hpr_material_energy_from_temperature")
+
 
 def enumerated(enumeration: str, value: Any) -> Any:
     """A constant may be given by its name, in any case."""
@@ -226,7 +229,9 @@ class Call:
 
     def make(self) -> dict[str, Any]:
         """The results, by name."""
-        return dict(self.first.resource.guard.run(self.run)) if self.first else self.run()
+        if not self.first:
+            return self.run()
+        return dict(self.first.resource.guard.run(self.run, self.name in REENTRANT))
 
 
 @lru_cache(maxsize=None)

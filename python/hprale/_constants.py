@@ -127,7 +127,7 @@ class Field(IntEnum):
     DENSITY: rho
     VELOCITY: v, three components
     PRESSURE: p, from the equation of state
-    TEMPERATURE: T; 0 if the equation of state has none
+    TEMPERATURE: T, never negative; 0 if the equation of state has none
     ENERGY: total energy per unit mass
     INTERNAL_ENERGY: e, the argument of the equation of state
     SIGMA: the potential's stress, nine components

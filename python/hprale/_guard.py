@@ -95,9 +95,12 @@ class Guard:
             for number in interrupts.pending:
                 handlers[number](number, None)
 
-    def run(self, call: Callable[[], Any]) -> Any:
-        """Makes a call of the library. It raises what a callback has raised."""
+    def run(self, call: Callable[[], Any], is_reentrant: bool = False) -> Any:
+        """Makes a call of the library. It raises what a callback has raised. A callback on the
+        caller's thread, which holds the lock, may make a reentrant call."""
         if threading.get_ident() in self.calling_back:
+            if is_reentrant and (result := self.holding_lock(call, blocking=False)) is not None:
+                return result
             raise OrderError("a callback must not call the library on the context that called it; "
                              "give the handles that it uses a Context of their own")
         try:

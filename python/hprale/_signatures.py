@@ -410,6 +410,15 @@ FUNCTIONS = {
         Parameter("p_inf", "number", "double"),
         Parameter("eos", "handle", "hpr_eos", "out"),
     )),
+    "hpr_eos_create_noble_abel": Signature("status", (
+        Parameter("context", "handle", "hpr_context"),
+        Parameter("gamma", "number", "double"),
+        Parameter("cv", "number", "double"),
+        Parameter("p_inf", "number", "double"),
+        Parameter("b", "number", "double"),
+        Parameter("q", "number", "double"),
+        Parameter("eos", "handle", "hpr_eos", "out"),
+    )),
     "hpr_eos_create_mie_gruneisen": Signature("status", (
         Parameter("context", "handle", "hpr_context"),
         Parameter("rho0", "number", "double"),
@@ -494,6 +503,11 @@ FUNCTIONS = {
         Parameter("poisson", "number", "double"),
         Parameter("material", "handle", "hpr_material", "out"),
     )),
+    "hpr_material_create_fluid": Signature("status", (
+        Parameter("eos", "handle", "hpr_eos", "kept"),
+        Parameter("mu", "number", "double"),
+        Parameter("material", "handle", "hpr_material", "out"),
+    )),
     "hpr_material_destroy": Signature("void", (
         Parameter("material", "handle", "hpr_material", "inout"),
     )),
@@ -504,6 +518,18 @@ FUNCTIONS = {
     "hpr_material_set_viscosity": Signature("status", (
         Parameter("material", "handle", "hpr_material"),
         Parameter("mu", "number", "double"),
+    )),
+    "hpr_material_set_sutherland": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("mu0", "number", "double"),
+        Parameter("t0", "number", "double"),
+        Parameter("s", "number", "double"),
+    )),
+    "hpr_material_set_herschel_bulkley": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("yield", "number", "double"),
+        Parameter("consistency", "number", "double"),
+        Parameter("n", "number", "double"),
     )),
     "hpr_material_set_plasticity": Signature("status", (
         Parameter("material", "handle", "hpr_material"),
@@ -558,6 +584,14 @@ FUNCTIONS = {
         Parameter("t0", "number", "double"),
         Parameter("kappa", "number", "double"),
     )),
+    "hpr_material_set_fourier": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("kappa", "number", "double"),
+    )),
+    "hpr_material_set_prandtl": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("prandtl", "number", "double"),
+    )),
     "hpr_material_set_rotation_removal": Signature("status", (
         Parameter("material", "handle", "hpr_material"),
         Parameter("enabled", "number", "int32_t"),
@@ -573,6 +607,20 @@ FUNCTIONS = {
     "hpr_material_add_scalar": Signature("status", (
         Parameter("material", "handle", "hpr_material"),
         Parameter("name", "string", "char"),
+    )),
+    "hpr_material_density_from_temperature": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("count", "size", "int64_t"),
+        Parameter("pressure", "array", "double", "in", ("count",)),
+        Parameter("temperature", "array", "double", "in", ("count",)),
+        Parameter("density", "array", "double", "out", ("count",)),
+    )),
+    "hpr_material_energy_from_temperature": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("count", "size", "int64_t"),
+        Parameter("density", "array", "double", "in", ("count",)),
+        Parameter("temperature", "array", "double", "in", ("count",)),
+        Parameter("energy", "array", "double", "out", ("count",)),
     )),
     "hpr_material_evaluate": Signature("status", (
         Parameter("material", "handle", "hpr_material"),
@@ -864,6 +912,12 @@ FUNCTIONS = {
         Parameter("rho0", "number", "double"),
         Parameter("cs", "number", "double"),
         Parameter("beta", "number", "double"),
+        Parameter("potential", "handle", "hpr_potential", "out"),
+    )),
+    "hpr_potential_create_fluid": Signature("status", (
+        Parameter("eos", "handle", "hpr_eos", "kept"),
+        Parameter("rho0", "number", "double"),
+        Parameter("cs", "number", "double"),
         Parameter("potential", "handle", "hpr_potential", "out"),
     )),
     "hpr_potential_create_callback": Signature("status", (

@@ -103,6 +103,13 @@ class Program(InstalledTest):
         self.run_case(2, dye, "parts", "--restart", first / "checkpoint.h5")
         self.assert_same_files(self.folder / "serial", first)
 
+    def test_chosen_wave_speeds_agree_and_restart(self):
+        case = (CASES / "flows/heated_gap.lua", "time.max_steps=40")
+        self.check_agreement(case, (3,))
+        first = self.run_case(0, (*case, "time.max_steps=15"), "parts")
+        self.run_case(2, case, "parts", "--restart", first / "checkpoint.h5")
+        self.assert_same_files(self.folder / "serial", first)
+
     def test_several_materials_agree_and_restart(self):
         for name, *settings in (("panel", "parameters.size=0.01", "output.every=1e-6"),
                                 ("water_air", "mesh.size=0.01")):

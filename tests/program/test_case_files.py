@@ -148,7 +148,7 @@ class Mistakes(ProgramTest):
             ("rho = 0.125", "rho = -0.125", "initial.rho", "positive", "at x = 0."),
             ("p = 0.1", "p = math.sqrt(-x)", "initial.p", "NaN", "at x = 0."),
             ("p = 0.1", "p = -1", "initial"),
-            ("p = 0.1", "p = 0.1, e = 1", "initial", "exactly one of p, e and s"),
+            ("p = 0.1", "p = 0.1, e = 1", "initial", "exactly one of p, e, s and T"),
             ("p = 0.1", "p = 0.1, A = {1, 1, 1}", "initial.A", "list of 3"),
             ("rho = 0.125, ", "", "initial.rho", "is missing"),
             ("return { rho = 0.125, p = 0.1 }", "", "initial", "returns nothing"),

@@ -1,4 +1,4 @@
-"""Cases with several materials."""
+"""Cases with several materials, and fluids as a handbook gives them."""
 
 import subprocess
 import sys
@@ -116,6 +116,64 @@ class Materials(ProgramTest):
         plot("--only", "rho", "--hide", "plug")
         self.assertNotEqual((out / "rho.png").read_bytes(), first)
         self.assertIn("default, plug", plot("--hide", "cork").stderr)
+
+
+WATER = """\
+local h = 1e-7
+mesh = { box = {0, 6 * h, 0, 3 * h}, size = h, periodic = "y" }
+local water = { type = "stiffened_gas", gamma = 1.13, cv = 3700, p_inf = 5.22e8, b = 7.317e-4 }
+material = { eos = water, mu = 1e-3, heat = { kappa = 0.6 } }
+initial = { p = 1e5, T = 293.15 }
+boundary = { default = { type = "no_slip_wall", temperature = 293.15 } }
+time = { stop = 2e-9 }
+"""
+
+
+def final_field(out, name):
+    return meshio.read(out / "final.vtu").cell_data[name][0]
+
+
+class Fluids(ProgramTest):
+    def test_nothing_happens_to_water_between_walls_of_its_temperature(self):
+        out = self.run_case(WATER)
+        np.testing.assert_allclose(final_field(out, "rho"), 998.2, 1e-4)
+        np.testing.assert_allclose(final_field(out, "temperature"), 293.15, 1e-10)
+        np.testing.assert_allclose(final_field(out, "pressure"), 1e5, 1e-6)
+
+    def test_each_material_has_its_own_state_at_a_temperature(self):
+        case = PLUG.replace("{ rho0 = 1000, E = 1e4, nu = 0.3 }",
+                            '{ eos = { type = "ideal_gas", gamma = 2, cv = 4 } }')
+        case = case[:case.index("function initial")] + case[case.index("boundary"):]
+        for state in ("{ p = 2, T = 0.5 }", "function(x) return x < 0.2 and { rho = 4, T = 0.5 } "
+                                            "or { p = 2, T = 0.5 } end"):
+            out = self.run_case(f"{case}initial = {state}", out=f"out{len(state)}")
+            np.testing.assert_allclose(final_field(out, "temperature"), 0.5, 1e-12)
+            np.testing.assert_allclose(final_field(out, "rho"),
+                                       np.where(final_field(out, "material") == 1, 1, 4), 1e-12)
+
+    def test_a_cavity_is_as_warm_as_its_liquid(self):
+        out = self.run_case(WATER, *settings(
+            "material.min_pressure=2300", "initial.v={20, 0}", "time.stop=3e-10",
+            'boundary={default="slip_wall"}'))
+        self.assertLess(final_field(out, "rho").min(), 980)
+        np.testing.assert_allclose(final_field(out, "temperature"), 293.15, atol=4)
+
+    def test_constants_that_make_no_sense_are_refused_by_name(self):
+        paste = 'material.mu={type="herschel_bulkley", consistency=1, %s}'
+        for setting, *phrases in (
+                ("initial.T=-20", "initial.T"), ("initial.rho=998", "exactly one"),
+                ("initial={T=293}", "initial.rho"), ("initial.p=-6e8", "initial.T", "p = -6e+08"),
+                ("initial={rho=1400, T=293}", "rho = 1400"),
+                ("material.eos.b=-1", "material.eos.b"),
+                ("material.cs=0", "material.mu", "leave cs out"),
+                ("material.heat.prandtl=7", "kappa", "prandtl"),
+                ("material.heat={prandtl=0}", "material.heat.prandtl"),
+                ('material.mu={type="sutherland", mu0=1, T0=1, S=-1}', "material.mu.S"),
+                ("material.mu=1e300", "material.mu"), (paste % "n=100", "n is 100"),
+                (paste % "n=0", "material.mu.n"), (paste % "yield=-1", "material.mu.yield"),
+                ("initial.A={{1, 0.1, 0}, {0, 1, 0}, {0, 0, 1}}", "cs is given")):
+            with self.subTest(setting):
+                self.assert_refused(WATER, *phrases, arguments=settings(setting))
 
 
 if __name__ == "__main__":

@@ -26,6 +26,18 @@ class Arrays(unittest.TestCase):
                          [[1], []])
         self.assertIs(mesh.is_axisymmetric(), False)
 
+    def test_a_callback_finds_its_density_from_a_temperature(self):
+        air = hprale.Material.fluid(hprale.Eos.ideal_gas(1.4, 718), mu=1.8e-5)
+        air.set_fourier(0.026)
+        state = hprale.State(hprale.Mesh([[0, 0], [1, 0], [0, 1]], [[0, 1, 2]]), air)
+
+        def warm(points, time):
+            p = np.full(len(points), 1e5)
+            return {"pressure": p, "density": air.density_from_temperature(p, 0 * p + 350)}
+
+        state.project(warm)
+        assert_allclose(state.get_field("temperature"), 350)
+
     def test_the_ideal_gas_law(self):
         density, energy = np.array([1, 2, 4]), np.array([5.0, 6, 7])
         found = hprale.Eos.ideal_gas(1.4, 2.5).evaluate(density, energy)

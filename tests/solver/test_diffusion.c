@@ -97,11 +97,97 @@ START_TEST(heat_spreads_as_the_linear_equations_say)
 }
 END_TEST
 
+static double density; /* of the gas below, whose temperature is 1 */
+
+static void at_density(double *row)
+{
+    row[ROW_RHO] *= density;
+    row[ROW_P] *= density;
+}
+
+static void dense_shear_wave(const double *x, double t, double *row)
+{
+    shear_wave(x, t, row);
+    at_density(row);
+}
+
+static void dense_stripes(const double *x, double t, double *row)
+{
+    warm_stripes(x, t, row);
+    at_density(row);
+}
+
+static void create_fluid(double mu, double kappa)
+{
+    OK(hpr_eos_create_ideal_gas(rig.context, GAS_GAMMA, GAS_CV, &rig.eos));
+    OK(hpr_material_create_fluid(rig.eos, mu, &rig.material));
+    OK(hpr_material_set_fourier(rig.material, kappa));
+}
+
+/* The logarithm of what is left of a mode at a time, since an earlier one by which the stress and
+ * the heat flux have built up. */
+static double decay(hpr_field field, int component, double time)
+{
+    OK(hpr_solver_advance(rig.solver, 0.5 * time));
+    const double start = mode(field, component);
+    OK(hpr_solver_advance(rig.solver, time));
+    return log(mode(field, component) / start);
+}
+
+/* Cells range from nearly inviscid to ruled by viscosity, where nu / (c h) is 24. */
+START_TEST(newtons_law_holds_at_any_density_and_viscosity)
+{
+    static const double densities[] = {1e-6, 1e4, 1e-3, 30}, nus[] = {1, 0.002, 0.02, 0.02};
+    const double nu = nus[_i], time = _i == 0 ? 0.01 : 0.2;
+    density = densities[_i];
+    create_strip(_i == 3 ? 3 : 2);
+    create_fluid(nu * density, 0);
+    rig_start(_i == 3 ? 4 : 3, dense_shear_wave);
+    OK(hpr_recon_set_discretization(rig.recon,
+                                    _i == 3 ? HPR_DISCRETIZATION_FV : HPR_DISCRETIZATION_DG));
+    const double exact = -nu * wavenumber * wavenumber * 0.5 * time;
+    SMALL(decay(HPR_FIELD_VELOCITY, rig.dim - 1, time) / exact - 1, 0.02);
+}
+END_TEST
+
+START_TEST(fouriers_law_holds_at_any_density)
+{
+    const double kappa = 0.05, time = 0.4;
+    density = _i ? 1e4 : 1e-6;
+    create_strip(2);
+    create_fluid(0, kappa * density);
+    rig_start(_i ? 4 : 3, dense_stripes);
+    OK(hpr_recon_set_discretization(rig.recon, _i ? HPR_DISCRETIZATION_FV : HPR_DISCRETIZATION_DG));
+    const double exact =
+        log(linear_temperature(1e6, kappa, time) / linear_temperature(1e6, kappa, 0.5 * time));
+    SMALL(decay(HPR_FIELD_TEMPERATURE, 0, time) / exact - 1, 0.02);
+}
+END_TEST
+
+/* The speeds change in every step of this flow. */
+START_TEST(chosen_wave_speeds_survive_a_restart)
+{
+    int64_t size;
+    rig_unit_box(2, 6, "xy");
+    create_fluid(0, 0);
+    OK(_i ? hpr_material_set_herschel_bulkley(rig.material, 1e-3, 0.01, 0.7)
+          : hpr_material_set_sutherland(rig.material, 0.01, 1, 0.4));
+    OK(_i ? hpr_material_set_fourier(rig.material, 0.05)
+          : hpr_material_set_prandtl(rig.material, 0.7));
+    rig_start(3, wavy_gas);
+    rig_steps(3);
+    rig_save_and_repeat(&size);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("diffusion");
     TCase *tests = rig_case(suite, "diffusion");
     tcase_add_loop_test(tests, a_shear_wave_decays_as_the_viscosity_says, 0, 4);
     tcase_add_loop_test(tests, heat_spreads_as_the_linear_equations_say, 0, 6);
+    tcase_add_loop_test(tests, newtons_law_holds_at_any_density_and_viscosity, 0, 4);
+    tcase_add_loop_test(tests, fouriers_law_holds_at_any_density, 0, 2);
+    tcase_add_loop_test(tests, chosen_wave_speeds_survive_a_restart, 0, 2);
     return suite;
 }

@@ -3,7 +3,7 @@
 parameters = { speed = 0.1 }
 
 mesh = { box = {0, 0.5, 0, 1}, size = 0.05, periodic = "x" }
-material = { eos = { type = "ideal_gas", gamma = 1.4, cv = 2.5 }, rho0 = 1, cs = 1, mu = 0.02 }
+material = { eos = { type = "ideal_gas", gamma = 1.4, cv = 2.5 }, mu = 0.02 }
 
 function initial(x, y, z)
   return { rho = 1, p = 1 }

@@ -33,12 +33,6 @@ static double isentrope_temperature(const void *data, double rho)
     return law->t0 * pow(rho / law->rho0, law->gruneisen);
 }
 
-static double closing_speed2(const void *data, double rho0, double pressure)
-{
-    (void)rho0, (void)pressure;
-    return ((const constants *)data)->bulk2;
-}
-
 hpr_status hpr_eos_create_godunov_romenski(hpr_context *context, double rho0, double k0, double cv,
                                            double t0, double alpha, double gamma, hpr_eos **eos)
 {
@@ -53,8 +47,9 @@ hpr_status hpr_eos_create_godunov_romenski(hpr_context *context, double rho0, do
     const hpr_eos solid = {.law = {&hpri_godunov_romenski, &law, .size = sizeof law},
                            .has_temperature = true,
                            .t0 = t0,
+                           .rho0 = rho0,
                            .isentrope_temperature = isentrope_temperature,
-                           .closing_speed2 = closing_speed2};
+                           .closing_speed2 = law.bulk2};
     return hpri_eos_create(context, solid, eos);
 }
 #endif

@@ -29,6 +29,8 @@ HPRI_LAW(hpri_host_potential, 1);
 HPRI_LAW(hpri_viscous, 1);
 HPRI_LAW(hpri_power_law, 2);
 HPRI_LAW(hpri_host_relaxation, 3);
+HPRI_LAW(hpri_sutherland, 5);
+HPRI_LAW(hpri_herschel_bulkley, 6);
 
 /* Flow stresses */
 HPRI_LAW(hpri_hardening, 0);

@@ -70,12 +70,6 @@ static double isentrope_temperature(const void *data, double rho)
     return law->t0 * exp(law->gruneisen * (1 - law->rho0 / rho));
 }
 
-static double closing_speed2(const void *data, double rho0, double pressure)
-{
-    (void)rho0, (void)pressure;
-    return ((const constants *)data)->bulk2;
-}
-
 hpr_status hpr_eos_create_mie_gruneisen(hpr_context *context, double rho0, double c0, double s,
                                         double gamma0, hpr_eos **eos)
 {
@@ -88,8 +82,9 @@ hpr_status hpr_eos_create_mie_gruneisen(hpr_context *context, double rho0, doubl
     hpri_gauss(ISENTROPE_POINTS, law.gauss.nodes, law.gauss.weights);
     const hpr_eos solid = {
         .law = {&hpri_mie_gruneisen, &law, sizeof law, .unsaved = sizeof law.gauss},
+        .rho0 = rho0,
         .isentrope_temperature = isentrope_temperature,
-        .closing_speed2 = closing_speed2};
+        .closing_speed2 = law.bulk2};
     return hpri_eos_create(context, solid, eos);
 }
 

@@ -1,4 +1,5 @@
-/* A constant relaxation time: a Newtonian or Maxwell fluid, and in the limit an elastic solid. */
+/* A constant relaxation time: a Newtonian or Maxwell fluid, and in the limit an elastic solid.
+ * Under a fluid's potential the constant is the viscosity. */
 #include "physics/laws/laws.h"
 
 #ifdef HPRI_DIM
@@ -16,7 +17,8 @@ hpr_status hpr_material_set_relaxation_time(hpr_material *material, double tau1)
     HPRI_REQUIRE_HANDLE(material);
     HPRI_REQUIRE(material->object.context, isgreaterequal(tau1, 0),
                  "tau1 is %g; it must be at least 0", tau1);
-    tau1 = material->potential->cs > 0 ? tau1 : 0; /* without stiffness it is inviscid */
+    if (material->potential->cs == 0 && !material->potential->is_fluid)
+        tau1 = 0; /* without stiffness it is inviscid */
     const hpri_flow fluid = {{&hpri_viscous, &tau1, .size = sizeof tau1},
                              HPRI_BY_RATE,
                              .viscous = true,
@@ -30,6 +32,11 @@ hpr_status hpr_material_set_viscosity(hpr_material *material, double mu)
     HPRI_REQUIRE_HANDLE(material);
     const double cs = material->potential->cs;
     HPRI_REQUIRE_AT_LEAST(material->object.context, mu, 0);
+    if (material->potential->is_fluid && mu > 0) {
+        HPRI_REQUIRE_DIVISOR(material->object.context, mu);
+        const hpri_flow flow = {{&hpri_viscous, &mu, .size = sizeof mu}, .form = HPRI_BY_RATE};
+        return hpri_set_fluidity(material, flow, __func__);
+    }
     HPRI_REQUIRE(material->object.context, cs > 0 || mu == 0, "a viscosity needs cs above 0");
     HPRI_TRY(hpri_require_unused(&material->object, __func__));
     return hpr_material_set_relaxation_time(

@@ -1,4 +1,4 @@
-/* The implicit relaxation of strain and of the thermal impulse.
+/* The implicit relaxation of strain.
  *
  * A (I + kappa dev G) = A*, with kappa = 3 h nu^(5/3) / tau1, keeps the singular vectors of A*. So
  * it is three scalar equations. Let G* = m (I + E), where E has no trace and the eigenvalues e, and
@@ -246,9 +246,13 @@ hpri_fault hpri_relax_strain(const hpr_material *material, int n, const vec *h,
     rule.temperature = temperature;
     for (int p = 0; p < n; p++)
         decompose(n, p, fields, &points[p]);
+    const hpr_potential *potential = material->potential;
+    const double modulus = potential->rho0 * potential->cs * potential->cs;
     for (int p = 0; p < n; p++) {
-        const vec nu = rule.density[p] * (1 / material->potential->rho0);
+        const vec nu = rule.density[p] * (1 / potential->rho0);
         rule.time[p] = 6 * h[p] * nu * nu * inverse_cbrt(nu) * points[p].mean;
+        if (material->flow.gives_fluidity) /* 1 / tau1 = rho0 cs^2 nu^beta / (6 mu) */
+            rule.time[p] *= modulus / 6 * stiffening(potential, nu);
     }
     const bool linear = !hpri_relaxes_by_stress(material);
     if (linear) {
@@ -275,19 +279,6 @@ void hpri_shed_strain(vec *fields)
     decompose(1, 0, fields, &point);
     solve_stretches(1, &k, &point);
     recompose(1, 0, &point, fields);
-}
-
-/* d(rho J)/dt = -(T / T0) (rho0 / rho) rho J / tau2 */
-void hpri_relax_impulse(const hpr_material *material, int n, const vec *h, const vec *temperature,
-                        vec *fields, vec *damping)
-{
-    const double rate = material->potential->rho0 / (material->t0 * fmax(material->tau2, TINY));
-    for (int p = 0; p < n; p++) {
-        const vec rho = fields[F_RHO * n + p];
-        damping[p] = rho / (rho + h[p] * rate * positive_part(temperature[p]));
-        UNROLL (i, DIM)
-            fields[(F_J + i) * n + p] *= damping[p];
-    }
 }
 
 hpri_fault hpri_relax_point(const hpr_material *material, hpri_model model, double dt, vec *fields)

@@ -240,7 +240,10 @@ hpri_fault HPRI_PER_DEGREE(hpri_predictor_kernel)(const void *data, int32_t bloc
     for (int iteration = 0; iteration < iterations(&e); iteration++)
         HPRI_CHECK(iterate(&e, iteration, &w));
     e.head[P_SPEED] = vsqrt(e.head[P_SPEED]);
-    e.head[P_SHEAR_SPEED] = shear_speed_of(e.head[P_SHEAR_SPEED]);
+    /* A fluid that relaxes within the step has the impedance sqrt(rho mu / dt), whatever its cs. */
+    e.head[P_SHEAR_SPEED] = shear_speed_of(
+        e.head[P_SHEAR_SPEED] *
+        lasting_part(e.predictor->state, block, HPRI_STRAIN_RELAXATION, e.predictor->dt));
     if (!yields(&e))
         HPRI_CHECK(find_ends(&e, &w));
     return hpri_store_prediction(&e, &w);

@@ -30,6 +30,17 @@ INLINE vec roughness(vec misfit, vec variation, double onset)
     return x * x * (3 - 2 * x);
 }
 
+/* A fluid's rho0 is arbitrary. Its A is of the size nu^(1/3), and its shear waves have the speed
+ * cs nu^(2/3 + beta/2). */
+INLINE vec strain_scale(const hpr_potential *potential, vec rho, vec speed)
+{
+    if (!potential->is_fluid)
+        return speed / (potential->cs + HPRI_LEAST_SHEAR * speed);
+    const vec nu = rho * (1 / potential->rho0);
+    const vec shear_speed = potential->cs * (potential->chooses_cs ? 1 / vsqrt(nu) : splat(1));
+    return vcbrt(nu) * speed / (shear_speed + HPRI_LEAST_SHEAR * speed);
+}
+
 /* The size of a variable in a sound wave of unit strain. */
 INLINE vec wave_scale(const target *t, hpri_scale scale, vec speed2, vec speed)
 {
@@ -41,7 +52,7 @@ INLINE vec wave_scale(const target *t, hpri_scale scale, vec speed2, vec speed)
     case HPRI_AS_ENERGY:
         return rho * speed2 / gruneisen_of(t);
     case HPRI_AS_STRAIN:
-        return speed / (material->potential->cs + HPRI_LEAST_SHEAR * speed);
+        return strain_scale(material->potential, rho, speed);
     case HPRI_AS_IMPULSE:
         return rho * speed * (1 / material->alpha);
     default:

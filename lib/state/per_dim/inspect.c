@@ -5,8 +5,8 @@
 
 hpri_kernel HPRI_PER_DIM(hpri_inspect_kernel), HPRI_PER_DIM(hpri_trial_kernel);
 
-static void summarise(const hpr_mesh *mesh, const cell_block *b, mask verdict,
-                      hpri_summary *summary)
+static hpri_fault summarise(const hpr_mesh *mesh, const hpr_material *material, const cell_block *b,
+                            mask verdict, const vec *thermo, hpri_summary *summary)
 {
     const vec *q = b->record + COORDINATES;
     const simplex s = simplex_of(b->record);
@@ -17,6 +17,9 @@ static void summarise(const hpr_mesh *mesh, const cell_block *b, mask verdict,
     store_lanes(volume * q[Q_ENERGY], summary->totals[HPRI_ENERGY]);
     summary->viscous_weight = max_lane(inverse_diameter(&s) / q[Q_RHO]);
     summary->faulty = any(verdict != HPRI_VALID);
+    return hpri_chooses_waves(material)
+               ? hpri_find_needs(material, q[Q_RHO], thermo, inverse_diameter(&s), summary->needs)
+               : HPRI_NO_FAULT;
 }
 
 /* Closes a block, and gives a verdict to the lanes that fail and have none. */
@@ -27,7 +30,8 @@ INLINE hpri_fault judge(const hpr_material *material, const cell_block *b, mask 
     const hpri_model model = whole.model;
     vec fields[MAX_FIELDS];
     fields_from_conserved(&whole, b->record + COORDINATES, fields);
-    HPRI_CHECK(hpri_close(material, model, HPRI_WITH_SPEED, 1, fields, thermo));
+    HPRI_CHECK(hpri_close(material, model, HPRI_WITH_SPEED | hpri_relaxation_needs(material), 1,
+                          fields, thermo));
     give_verdict(~(thermo[HPRI_T_SOUND2] > 0), HPRI_OUT_OF_RANGE, verdict);
     /* A fluid sheds a large strain within its relaxation time, before short waves can grow. */
     if (!hpri_is_viscous(material)) {
@@ -43,15 +47,17 @@ hpri_fault hpri_inspect(const hpr_state *state, const cell_block *b, mask verdic
                         hpri_cells *cells)
 {
     vec thermo[HPRI_THERMO];
-    HPRI_CHECK(judge(hpri_block_medium(state, block)->material, b, &verdict, thermo));
+    const hpr_material *material = hpri_block_medium(state, block)->material;
+    HPRI_CHECK(judge(material, b, &verdict, thermo));
     vec *cache = (vec *)cells->cache + (ptrdiff_t)block * HPRI_CACHED;
     cache[HPRI_C_SOUND2] = thermo[HPRI_T_SOUND2];
     cache[HPRI_C_SPEED2] = thermo[HPRI_T_SPEED2];
     cache[HPRI_C_GRUNEISEN] = thermo[HPRI_T_GRUNEISEN];
     UNROLL (lane, LANES)
         cells->verdicts[b->cells[lane]] = (uint8_t)verdict[lane];
-    summarise(state->mesh, b, verdict, &cells->summaries[block]);
-    return HPRI_NO_FAULT;
+    HPRI_CHECK(hpri_relaxation_rates(material, b->record[COORDINATES + Q_RHO], thermo,
+                                     cache + HPRI_C_RATES));
+    return summarise(state->mesh, material, b, verdict, thermo, &cells->summaries[block]);
 }
 
 hpri_fault HPRI_PER_DIM(hpri_inspect_kernel)(const void *data, int32_t block)

@@ -52,6 +52,24 @@ static void sum_face_points(const hpri_update_job *job, cell_update *c)
     }
 }
 
+/* The jumps at the faces change A and rho J at the end of the step, after the prediction has
+ * relaxed. So only the part that would last is added, or the stress and the heat flux of the new
+ * state would be too high by the factor dt / tau. */
+static void keep_lasting_parts(const hpri_update_job *job, cell_update *c)
+{
+    for (int v = Q_A; v < HPRI_VARIABLES(DIM, c->medium->model);) {
+        const hpri_variable *row = hpri_model_variable(DIM, v);
+        const vec part = lasting_part(job->state, c->block, row->relaxation, job->dt);
+        const int end = v + hpri_shape_size(DIM, row->shape);
+        for (; v < end && any(part < 1); v++) {
+            c->outflow[v] *= part;
+            for (int k = 0; k < CORNERS * SIDE_POINTS && DEGREE > 0 && job->by_point; k++)
+                c->point_outflow[v][k] *= part;
+        }
+        v = end;
+    }
+}
+
 void hpri_sum_outflow(const hpri_update_job *job, cell_update *c)
 {
     c->sweep = splat(0);
@@ -61,4 +79,5 @@ void hpri_sum_outflow(const hpri_update_job *job, cell_update *c)
         sum_face_points(job, c);
     else
         sum_faces(job, c);
+    keep_lasting_parts(job, c);
 }

@@ -47,6 +47,7 @@ static const char *const synonyms[][2] = {
     {"p", "pressure pres"},
     {"e", "energy internalenergy sie"},
     {"s", "entropy"},
+    {"T", "temperature temp"},
     {"A", "distortion"},
     /* Materials */
     {"rho0", "density rho referencedensity"},
@@ -60,6 +61,9 @@ static const char *const synonyms[][2] = {
     {"yield", "yieldstress yieldstrength sigmay sigma0 y0"},
     {"heat", "conductivity thermal conduction kappa"},
     {"kappa", "conductivity thermalconductivity k lambda"},
+    {"prandtl", "pr prandtlnumber"},
+    {"herschel_bulkley", "bingham powerlaw nonnewtonian"},
+    {"consistency", "k"},
     {"scalars", "species tracers passivescalars"},
     {"ideal_gas", "perfect perfectgas gammalaw polytropic air"},
     {"stiffened_gas", "tammann stiffgas water"},

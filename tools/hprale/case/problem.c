@@ -18,10 +18,11 @@ void require_ok(const struct problem *problem, const char *key, hpr_status statu
 struct callback *problem_callback(const struct problem *problem, const char *key,
                                   enum result result)
 {
-    return callback_create(
-        problem->lua, key, result,
-        (struct form){problem->dimension, problem->scalars, problem->has_plastic_strain,
-                      problem->is_divided ? problem->material_count : 0, problem->forms});
+    return callback_create(problem->lua, key, result,
+                           (struct form){problem->dimension, problem->scalars,
+                                         problem->has_plastic_strain,
+                                         problem->is_divided ? problem->material_count : 0,
+                                         problem->forms, problem->context});
 }
 
 void problem_free(struct problem *problem)

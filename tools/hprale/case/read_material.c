@@ -21,7 +21,9 @@ static hpr_status create_gas(const struct problem *problem, struct material *mad
     if (!stiffened)
         return hpr_eos_create_ideal_gas(problem->context, gamma, cv, &made->eos);
     const double p_inf = section_number(eos, "p_inf", NOT_NEGATIVE);
-    return hpr_eos_create_stiffened_gas(problem->context, gamma, cv, p_inf, &made->eos);
+    const double b = section_has(eos, "b") ? section_number(eos, "b", NOT_NEGATIVE) : 0;
+    const double q = section_has(eos, "q") ? section_number(eos, "q", FINITE) : 0;
+    return hpr_eos_create_noble_abel(problem->context, gamma, cv, p_inf, b, q, &made->eos);
 }
 
 static hpr_status create_mie_gruneisen(const struct problem *problem, struct material *made,
@@ -58,19 +60,32 @@ static hpr_status create_godunov_romenski(const struct problem *problem, struct 
                                            &made->eos);
 }
 
+/* A fluid may do without rho0 and cs. A gas that has nothing else is an inviscid one. */
+static bool is_fluid(const struct section *material, bool is_gas)
+{
+    if (section_has(material, "tau1"))
+        return section_number(material, "tau1", ZERO_TO_INFINITY) == 0;
+    return section_has(material, "mu") ||
+           (is_gas && !section_has(material, "cs") && !section_has(material, "plasticity"));
+}
+
 static void read_potential(const struct problem *problem, struct material *made,
                            const struct section *material)
 {
     const char *const *keys[] = {
         [IDEAL_GAS] = NAMES("type", "gamma", "cv"),
-        [STIFFENED_GAS] = NAMES("type", "gamma", "cv", "p_inf"),
+        [STIFFENED_GAS] = NAMES("type", "gamma", "cv", "p_inf", "b", "q"),
         [MIE_GRUNEISEN] = NAMES("type", "c0", "s", "gamma0", "cv", "T0", "linear_tension"),
         [GODUNOV_ROMENSKI] = NAMES("type", "c0", "cv", "T0", "alpha", "beta", "gamma")};
-    const double rho0 = section_number(material, "rho0", POSITIVE);
-    const double cs = section_number(material, "cs", NOT_NEGATIVE);
     const struct section eos = section_open(material, "eos", NULL);
     const int type = section_choice(&eos, "type", eos_types);
     value_section(problem->lua, eos.key.text, keys[type]);
+    const bool is_gas = type == IDEAL_GAS || type == STIFFENED_GAS;
+    const bool flows = type != GODUNOV_ROMENSKI && is_fluid(material, is_gas);
+    const bool has_rho0 = section_has(material, "rho0") || !flows || !is_gas;
+    const bool has_cs = section_has(material, "cs") || !flows;
+    const double rho0 = has_rho0 ? section_number(material, "rho0", POSITIVE) : 0;
+    const double cs = has_cs ? section_number(material, "cs", NOT_NEGATIVE) : 0;
 
     if (type == GODUNOV_ROMENSKI) {
         const double beta = section_number(&eos, "beta", NOT_NEGATIVE);
@@ -84,7 +99,8 @@ static void read_potential(const struct problem *problem, struct material *made,
                type == MIE_GRUNEISEN ? create_mie_gruneisen(problem, made, &eos, rho0)
                                      : create_gas(problem, made, &eos, type == STIFFENED_GAS));
     require_ok(problem, material->key.text,
-               hpr_potential_create_quadratic(made->eos, rho0, cs, &made->potential));
+               (has_rho0 && has_cs ? hpr_potential_create_quadratic : hpr_potential_create_fluid)(
+                   made->eos, rho0, cs, &made->potential));
 }
 
 static void read_moduli(const struct problem *problem, struct material *made,
@@ -109,6 +125,41 @@ static void read_moduli(const struct problem *problem, struct material *made,
                hpr_material_create_elastic(problem->context, rho0, young, poisson, &made->handle));
 }
 
+static hpr_status set_viscosity_law(const struct section *material, hpr_material *handle)
+{
+    enum { SUTHERLAND, HERSCHEL_BULKLEY };
+    const struct section law = section_open(material, "mu", NULL);
+    if (section_choice(&law, "type", NAMES("sutherland", "herschel_bulkley")) == SUTHERLAND) {
+        value_section(law.lua, law.key.text, NAMES("type", "mu0", "T0", "S"));
+        const double mu0 = section_number(&law, "mu0", POSITIVE);
+        const double t0 = section_number(&law, "T0", POSITIVE);
+        return hpr_material_set_sutherland(handle, mu0, t0,
+                                           section_number(&law, "S", NOT_NEGATIVE));
+    }
+    value_section(law.lua, law.key.text, NAMES("type", "yield", "consistency", "n"));
+    const double yield =
+        section_has(&law, "yield") ? section_number(&law, "yield", NOT_NEGATIVE) : 0;
+    const double consistency = section_number(&law, "consistency", POSITIVE);
+    const double n = section_has(&law, "n") ? section_number(&law, "n", POSITIVE) : 1;
+    return hpr_material_set_herschel_bulkley(handle, yield, consistency, n);
+}
+
+static void read_viscosity(const struct problem *problem, struct material *made,
+                           const struct section *material)
+{
+    const struct key key = section_key(material, "mu");
+    const bool is_law = section_push(material, "mu") == LUA_TTABLE;
+    const double mu = is_law ? 0 : value_number(problem->lua, key.text, NOT_NEGATIVE);
+    made->is_inviscid = !is_law && mu == 0;
+    if (!made->is_inviscid && section_has(material, "cs") &&
+        section_number(material, "cs", FINITE) == 0)
+        refuse(problem->lua, key.text,
+               "a viscosity needs cs above 0; leave cs out, and it is chosen");
+    require_ok(problem, key.text,
+               is_law ? set_viscosity_law(material, made->handle)
+                      : hpr_material_set_viscosity(made->handle, mu));
+}
+
 /* Returns whether the material has a plastic strain. */
 static bool read_relaxation(const struct problem *problem, struct material *made,
                             const struct section *material)
@@ -121,10 +172,9 @@ static bool read_relaxation(const struct problem *problem, struct material *made
         require_ok(problem, section_key(material, "tau1").text,
                    hpr_material_set_relaxation_time(made->handle, tau1));
     } else if (law == MU) {
-        const double mu = section_number(material, "mu", NOT_NEGATIVE);
-        made->is_inviscid = mu == 0;
-        require_ok(problem, section_key(material, "mu").text,
-                   hpr_material_set_viscosity(made->handle, mu));
+        read_viscosity(problem, made, material);
+    } else if (law < 0) {
+        made->is_inviscid = section_has(material, "eos") && !section_has(material, "cs");
     }
     return law == PLASTICITY && read_plasticity(problem, material, made->handle);
 }
@@ -132,17 +182,29 @@ static bool read_relaxation(const struct problem *problem, struct material *made
 static void read_heat(const struct problem *problem, struct material *made,
                       const struct section *material)
 {
+    enum { KAPPA, TAU2, PRANDTL };
+    const char *const *laws = NAMES("kappa", "tau2", "prandtl");
+    static const enum range ranges[] = {NOT_NEGATIVE, ZERO_TO_INFINITY, POSITIVE};
     const struct section heat =
-        section_open(material, "heat", NAMES("alpha", "T0", "kappa", "tau2"));
-    const double alpha = section_number(&heat, "alpha", NOT_NEGATIVE);
-    const double t0 = section_number(&heat, "T0", POSITIVE);
-    const bool has_kappa = section_one_of(&heat, NAMES("kappa", "tau2"), true) == 0;
-    const double value = has_kappa ? section_number(&heat, "kappa", NOT_NEGATIVE)
-                                   : section_number(&heat, "tau2", ZERO_TO_INFINITY);
-    require_ok(problem, heat.key.text,
-               has_kappa ? hpr_material_set_conductivity(made->handle, alpha, t0, value)
-                         : hpr_material_set_heat(made->handle, alpha, t0, value));
-    made->conducts_heat = alpha > 0;
+        section_open(material, "heat", NAMES("alpha", "T0", "kappa", "tau2", "prandtl"));
+    const int law = section_one_of(&heat, laws, true);
+    const double value = section_number(&heat, laws[law], ranges[law]);
+    const bool has_alpha = law == TAU2 || section_has(&heat, "alpha");
+    const double alpha =
+        has_alpha ? section_number(&heat, "alpha", law == TAU2 ? NOT_NEGATIVE : POSITIVE) : 0;
+    /* Only tau2 is measured against T0, which cancels in the other laws. */
+    const double t0 =
+        law == TAU2 || section_has(&heat, "T0") ? section_number(&heat, "T0", POSITIVE) : 1;
+    if (law == KAPPA)
+        require_ok(problem, heat.key.text,
+                   has_alpha ? hpr_material_set_conductivity(made->handle, alpha, t0, value)
+                             : hpr_material_set_fourier(made->handle, value));
+    else
+        require_ok(problem, heat.key.text, hpr_material_set_heat(made->handle, alpha, t0, value));
+    if (law == PRANDTL)
+        require_ok(problem, section_key(&heat, "prandtl").text,
+                   hpr_material_set_prandtl(made->handle, value));
+    made->conducts_heat = has_alpha ? alpha > 0 : value > 0;
 }
 
 static void read_tension_limits(struct problem *problem, struct material *made,
@@ -218,6 +280,7 @@ void read_material(struct problem *problem, const char *key, size_t index)
         read_potential(problem, made, &material);
         require_ok(problem, key, hpr_material_create(made->potential, &made->handle));
     }
+    problem->forms[index].handle = made->handle;
     problem->forms[index].has_plastic_strain = read_relaxation(problem, made, &material);
     read_tension_limits(problem, made, &material);
     if (section_has(&material, "heat"))

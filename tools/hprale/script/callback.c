@@ -7,16 +7,20 @@
 #include <string.h>
 #include <strings.h>
 
-/* The members of a state. Those from P to S are alternatives, and the scalars come last. */
-enum member { RHO, V, P, E, S, A, J, PLASTIC_STRAIN, FIRST_SCALAR };
+/* The members of a state. Those from P to T are alternatives, and the scalars come last. */
+enum member { RHO, V, P, E, S, T, A, J, PLASTIC_STRAIN, FIRST_SCALAR };
 enum { MOST_MEMBERS = FIRST_SCALAR + HPR_MAX_SCALARS };
-const char *const state_keys[] = {"rho", "v", "p", "e", "s", "A", "J", "plastic_strain", NULL};
+const char *const state_keys[] = {"rho", "v", "p", "e", "s", "T", "A", "J", "plastic_strain", NULL};
 
 enum { X, Y, Z, TIME, ARGUMENT_COUNT };
 static const char *const argument_names[ARGUMENT_COUNT] = {"x", "y", "z", "t"};
 
+/* States are read this many at a time. */
+enum { CHUNK = 32 };
+
 struct callback {
     lua_State *lua;
+    const hpr_context *context;
     int function; /* in the registry; LUA_NOREF for a constant state */
     enum result result;
     int dimension;
@@ -30,6 +34,7 @@ struct callback {
     const char *member_names[MOST_MEMBERS + 1];
     struct key member_keys[MOST_MEMBERS]; /* made once, because states are read by the million */
     double constant[LONGEST_ROW];
+    double temperatures[CHUNK]; /* of the latest states, for which rows have no entry; 0 for none */
 };
 
 struct batch {
@@ -57,7 +62,7 @@ static void read_member(const struct callback *callback, int member, double *row
 {
     static const int offsets[FIRST_SCALAR] = {
         HPR_PRIMITIVE_DENSITY,         HPR_PRIMITIVE_VELOCITY,      HPR_PRIMITIVE_PRESSURE,
-        HPR_PRIMITIVE_INTERNAL_ENERGY, HPR_PRIMITIVE_ENTROPY,       HPR_PRIMITIVE_DISTORTION,
+        HPR_PRIMITIVE_INTERNAL_ENERGY, HPR_PRIMITIVE_ENTROPY,       [A] = HPR_PRIMITIVE_DISTORTION,
         HPR_PRIMITIVE_THERMAL_IMPULSE, HPR_PRIMITIVE_PLASTIC_STRAIN};
     const char *key = callback->member_keys[member].text;
     double *place = row + (member < FIRST_SCALAR ? offsets[member]
@@ -85,16 +90,17 @@ static void check_member(const struct callback *callback, const struct material_
 }
 
 /* Reads the table on top of the stack into a primitive row that has its defaults. The material is
- * NULL unless it is one of several. */
-static void read_state(const struct callback *callback, const struct material_form *material,
-                       double *row)
+ * NULL unless it is one of several. Returns the state's temperature, or 0. */
+static double read_state(const struct callback *callback, const struct material_form *material,
+                         double *row)
 {
     lua_State *lua = callback->lua;
     const char *key = callback->key.text;
     if (!lua_istable(lua, -1))
         refuse_value(lua, key, "a state such as { rho = 1, p = 1 }");
     value_check_inheritance(lua, key, callback->member_names);
-    bool has_density = false;
+    bool has_density = false, has_pressure = false;
+    double temperature = 0;
     int alternatives = 0;
     for (lua_pushnil(lua); lua_next(lua, -2) != 0; lua_pop(lua, 1)) {
         const int member = lua_type(lua, -2) == LUA_TSTRING
@@ -104,20 +110,27 @@ static void read_state(const struct callback *callback, const struct material_fo
             lua_pop(lua, 2);
             value_section(lua, key,
                           callback->member_names); /* refuses the key, with a suggestion */
-            return;
+            return 0;
         }
         if (member == PLASTIC_STRAIN && !callback->has_plastic_strain)
             refuse(lua, callback->member_keys[member].text,
                    "needs a material with a plasticity that has no tau0 and n");
-        read_member(callback, member, row);
+        if (member == T)
+            temperature = value_number(lua, callback->member_keys[T].text, POSITIVE);
+        else
+            read_member(callback, member, row);
         check_member(callback, material, member);
         has_density |= member == RHO;
-        alternatives += member >= P && member <= S;
+        has_pressure |= member == P;
+        alternatives += member >= P && member <= T;
     }
-    if (!has_density)
-        refuse(lua, callback->member_keys[RHO].text, "is missing; a state needs its density");
-    if (alternatives != 1)
-        refuse(lua, key, "must give exactly one of p, e and s, but gives %d", alternatives);
+    if (!has_density && !(has_pressure && temperature > 0 && alternatives == 2))
+        refuse(lua, callback->member_keys[RHO].text,
+               "is missing; a state needs its density, unless it gives just p and T");
+    if (has_density && alternatives != 1)
+        refuse(lua, key, "must give exactly one of p, e, s and T beside rho, but gives %d",
+               alternatives);
+    return temperature;
 }
 
 static void name_members(struct callback *callback, const char *const *scalars)
@@ -212,6 +225,7 @@ struct callback *callback_create(lua_State *lua, const char *key, enum result re
     struct callback *callback = lua_newuserdatauv(lua, sizeof *callback, 0);
     luaL_ref(lua, LUA_REGISTRYINDEX);
     *callback = (struct callback){.lua = lua,
+                                  .context = form.context,
                                   .function = LUA_NOREF,
                                   .result = result,
                                   .dimension = form.dimension,
@@ -232,22 +246,24 @@ struct callback *callback_create(lua_State *lua, const char *key, enum result re
         refuse_value(lua, key, "a function of (x, y, z, t)");
     for (int i = 0; i < callback->row_length; i++)
         callback->constant[i] = (double)NAN;
-    read_state(callback, NULL, callback->constant);
+    const double temperature = read_state(callback, NULL, callback->constant);
+    for (int i = 0; i < CHUNK; i++)
+        callback->temperatures[i] = temperature;
     lua_pop(lua, 1);
     return callback;
 }
 
-/* The material that a row is for, or NULL if the function gets no name. Rows come material by
- * material, so the search starts at the latest. */
+/* The material that a row is for. Rows come material by material, so the search starts at the
+ * latest. */
 static const struct material_form *material_of(struct callback *callback, const double *row)
 {
     size_t *latest = &callback->latest_material;
-    for (size_t i = 0; i < callback->material_count && callback->name_place > 0; i++) {
+    for (size_t i = 0; i < callback->material_count; i++) {
         if (callback->materials[*latest].tag == row[HPR_PRIMITIVE_REGION])
-            return &callback->materials[*latest];
+            break;
         *latest = (*latest + 1) % callback->material_count;
     }
-    return NULL;
+    return &callback->materials[*latest];
 }
 
 static int evaluate_batch(lua_State *lua)
@@ -257,7 +273,8 @@ static int evaluate_batch(lua_State *lua)
     const char *key = callback->key.text;
     for (; batch->done < batch->count; batch->done++) {
         double *result = batch->results + batch->stride * batch->done;
-        const struct material_form *material = material_of(callback, result);
+        const struct material_form *material =
+            callback->name_place > 0 ? material_of(callback, result) : NULL;
         lua_settop(lua, 0);
         lua_rawgeti(lua, LUA_REGISTRYINDEX, callback->function);
         for (int i = 0; i < 3; i++)
@@ -278,7 +295,7 @@ static int evaluate_batch(lua_State *lua)
         lua_settop(lua, 1);
 
         if (callback->result == RESULT_STATE)
-            read_state(callback, material, result);
+            callback->temperatures[batch->done] = read_state(callback, material, result);
         else if (callback->result == RESULT_VECTOR)
             value_vector(lua, key, callback->dimension, result);
         else
@@ -302,17 +319,74 @@ static hpr_status evaluate(struct callback *callback, int64_t count, const doubl
     return HPR_ERROR_CALLBACK;
 }
 
+/* Of the rows that have a temperature, gives those with a pressure their density, or else those
+ * with a density their energy. All are of one material. */
+static void apply_temperatures(const struct batch *batch, bool by_pressure)
+{
+    struct callback *callback = batch->callback;
+    double known[CHUNK], temperatures[CHUNK], found[CHUNK], *places[CHUNK];
+    int size = 0;
+    for (int64_t i = 0; i < batch->count; i++) {
+        double *row = batch->results + i * batch->stride;
+        if (callback->temperatures[i] == 0 ||
+            (bool)isgreater(row[HPR_PRIMITIVE_DENSITY], 0) == by_pressure)
+            continue;
+        temperatures[size] = callback->temperatures[i];
+        known[size] = row[by_pressure ? HPR_PRIMITIVE_PRESSURE : HPR_PRIMITIVE_DENSITY];
+        places[size++] =
+            row + (by_pressure ? HPR_PRIMITIVE_DENSITY : HPR_PRIMITIVE_INTERNAL_ENERGY);
+    }
+    if (size > 0 && (by_pressure ? hpr_material_density_from_temperature
+                                 : hpr_material_energy_from_temperature)(
+                        material_of(callback, batch->results)->handle, size, known, temperatures,
+                        found) != HPR_OK)
+        refuse(callback->lua, callback->member_keys[T].text, "%s",
+               hpr_context_message(callback->context));
+    for (int i = 0; i < size; i++)
+        *places[i] = found[i];
+}
+
+static int complete_batch(lua_State *lua)
+{
+    apply_temperatures(lua_touserdata(lua, 1), false);
+    apply_temperatures(lua_touserdata(lua, 1), true);
+    return 0;
+}
+
+static hpr_status complete(struct batch *batch)
+{
+    const char *error = sandbox_protect(batch->callback->lua, complete_batch, batch);
+    if (error == NULL)
+        return HPR_OK;
+    fail(EXIT_INPUT, "%s", error);
+    note_case_failure();
+    return HPR_ERROR_CALLBACK;
+}
+
+static void copy_constant(const struct callback *callback, int count, int32_t stride, double *rows)
+{
+    for (ptrdiff_t point = 0; point < count; point++)
+        for (int i = 0; i < callback->row_length; i++)
+            if (!isnan(callback->constant[i]))
+                rows[stride * point + i] = callback->constant[i];
+}
+
 hpr_status callback_states(void *data, int64_t count, const double *points, double time,
                            int32_t stride, double *rows)
 {
     struct callback *callback = data;
-    if (callback->function != LUA_NOREF)
-        return evaluate(callback, count, points, time, stride, rows);
-    for (int64_t point = 0; point < count; point++)
-        for (int i = 0; i < callback->row_length; i++)
-            if (!isnan(callback->constant[i]))
-                rows[stride * point + i] = callback->constant[i];
-    return HPR_OK;
+    hpr_status status = HPR_OK;
+    for (int64_t first = 0; first < count && status == HPR_OK; first += CHUNK) {
+        const int size = count - first < CHUNK ? (int)(count - first) : CHUNK;
+        double *chunk = rows + first * stride;
+        if (callback->function != LUA_NOREF)
+            status = evaluate(callback, size, points + 3 * first, time, stride, chunk);
+        else
+            copy_constant(callback, size, stride, chunk);
+        if (status == HPR_OK)
+            status = complete(&(struct batch){callback, size, .stride = stride, .results = chunk});
+    }
+    return status;
 }
 
 hpr_status callback_values(void *data, int64_t count, const double *points, double time,

@@ -4,7 +4,7 @@
 
 #include "script/section.h"
 
-#include <hpr/field.h>
+#include <hpr/material.h>
 
 enum { LONGEST_ROW = HPR_PRIMITIVE_SCALARS + HPR_MAX_SCALARS };
 
@@ -14,6 +14,7 @@ struct callback;
 
 /* What the states of one material may hold. */
 struct material_form {
+    const hpr_material *handle;
     int32_t tag; /* of its region */
     int key;     /* its key in `materials`, in Lua's registry */
     bool has_plastic_strain, has_scalar[HPR_MAX_SCALARS];
@@ -26,6 +27,7 @@ struct form {
     bool has_plastic_strain;
     size_t material_count; /* 0 unless the case has `materials` */
     const struct material_form *materials;
+    const hpr_context *context;
 };
 
 /* The keys of a state other than its scalars, then NULL. */
