@@ -17,7 +17,7 @@
  * shock it depends on neither h nor the amplitude, and |dv| / U is its Courant number. */
 #include "update/per_degree/cell_update.h"
 
-/* A wave that is about eight cells long reaches this J / U at degree 2. */
+/* A wave that is about seven cells long reaches this J / U at degree 2. */
 static const double onset = 0.13 / (DEGREE + (DEGREE == 0));
 
 /* With less, a plastic shock rings, and the ringing eats into its elastic precursor. Much more
