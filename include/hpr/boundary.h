@@ -31,7 +31,8 @@ enum {
     HPR_BOUNDARY_STATE = 5,        /**< the material outside is given, as at an inlet */
     HPR_BOUNDARY_PRESSURE = 6,     /**< a fluid flows in or out at a given static pressure */
     HPR_BOUNDARY_RESERVOIR = 7,    /**< a fluid flows from or into a tank whose state is given */
-    HPR_BOUNDARY_INFLOW = 8        /**< a fluid enters with a given temperature and velocity */
+    HPR_BOUNDARY_INFLOW =
+        8 /**< a fluid enters with a given temperature, and velocity or mass flow */
 };
 
 /** What is given on a boundary, or read back from one, by face or by node. */
@@ -94,6 +95,8 @@ hpr_status hpr_boundary_set_type(hpr_boundary *boundary, const char *group, hpr_
 
 /** Gives a wall or an inflow a uniform velocity.
  *
+ * At an inflow it replaces any mass flow.
+ *
  * @param boundary the conditions
  * @param group a slip or no-slip wall, or of type HPR_BOUNDARY_INFLOW
  * @param velocity [3] the velocity (m/s)
@@ -110,6 +113,32 @@ hpr_status hpr_boundary_set_velocity(hpr_boundary *boundary, const char *group,
  */
 hpr_status hpr_boundary_set_velocity_callback(hpr_boundary *boundary, const char *group,
                                               hpr_value_fn function, void *data);
+
+/** Gives an inflow a total mass flow, in place of any velocity.
+ *
+ * The fluid enters along the normal, with the same mass flux on all of the group's present area.
+ * The pressure is that which the flow inside asks for. The scalars are those of the fluid that was
+ * there at first.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_INFLOW
+ * @param flow positive inwards; in axisymmetry through the whole ring (kg/s, or kg/(m s) in the
+ *        plane)
+ */
+hpr_status hpr_boundary_set_mass_flow(hpr_boundary *boundary, const char *group, double flow);
+
+/** Gives an inflow a total mass flow that varies in time.
+ *
+ * The mass flux at a point is the function's value there, over the group's present area. So if the
+ * value varies in space too, the total is its mean.
+ *
+ * @param boundary the conditions
+ * @param group of type HPR_BOUNDARY_INFLOW
+ * @param function returns the flows
+ * @param data passed to it
+ */
+hpr_status hpr_boundary_set_mass_flow_callback(hpr_boundary *boundary, const char *group,
+                                               hpr_scalar_fn function, void *data);
 
 /** Sets a uniform pressure on a loaded surface or at an open side.
  *

@@ -158,6 +158,10 @@ void hpri_give_load(hpr_boundary *boundary, hpri_condition *condition, hpr_load 
                     const double *uniform, hpri_load_part part)
 {
     boundary->checked = boundary->checked && hpri_part_of(condition, load)->is_given;
+    if (hpri_condition_has(condition, HPRI_TAKES_MASS_FLOW) && load != HPR_LOAD_TEMPERATURE)
+        replace_part(boundary, condition,
+                     load == HPR_LOAD_VELOCITY ? HPRI_LOAD_MASS_FLOW : HPR_LOAD_VELOCITY, NULL,
+                     (hpri_load_part){0});
     part.is_given = true;
     part.load = load;
     replace_part(boundary, condition, load, uniform, part);
@@ -195,6 +199,23 @@ hpr_status hpr_boundary_set_velocity_callback(hpr_boundary *boundary, const char
     HPRI_REQUIRE_HANDLE(boundary);
     HPRI_REQUIRE_POINTER(boundary->object.context, function);
     return set_load(boundary, group, HPR_LOAD_VELOCITY, NULL, function, data);
+}
+
+hpr_status hpr_boundary_set_mass_flow(hpr_boundary *boundary, const char *group, double flow)
+{
+    HPRI_REQUIRE_HANDLE(boundary);
+    HPRI_REQUIRE(boundary->object.context, isfinite(flow), "flow is %g", flow);
+    return set_part(boundary, group, HPRI_LOAD_MASS_FLOW, &flow,
+                    (hpri_load_part){.is_total = true});
+}
+
+hpr_status hpr_boundary_set_mass_flow_callback(hpr_boundary *boundary, const char *group,
+                                               hpr_scalar_fn function, void *data)
+{
+    HPRI_REQUIRE_HANDLE(boundary);
+    HPRI_REQUIRE_POINTER(boundary->object.context, function);
+    return set_part(boundary, group, HPRI_LOAD_MASS_FLOW, NULL,
+                    (hpri_load_part){.at_points = function, .data = data, .is_total = true});
 }
 
 hpr_status hpr_boundary_set_pressure(hpr_boundary *boundary, const char *group, double pressure)

@@ -17,7 +17,7 @@ typedef struct {
     void *data;
     double *table; /* [the group's faces][outward nodes][components]; the condition owns it */
     bool is_lost;  /* it was a table for another mesh */
-    bool is_total; /* it is a force, which is spread over the condition's area */
+    bool is_total; /* it is a force or a mass flow, which is spread over the condition's area */
 } hpri_load_part;
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
     hpr_boundary_type type;
     double load[HPRI_FULL_LOAD_SIZE];
     hpri_load_part vector, scalar, heat;
-    double area; /* of its faces in the middle of this step, if the vector is a total */
+    double area; /* of its faces in the middle of this step, if a part is a total */
     hpr_primitive_fn state;
     void *state_data;
 } hpri_condition;

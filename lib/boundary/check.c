@@ -61,8 +61,9 @@ static const char *lack_of(const hpri_condition *condition)
         return NULL;
     if (hpri_condition_has(condition, HPRI_TAKES_PRESSURE) && !condition->scalar.is_given)
         return "no pressure";
-    if (hpri_condition_has(condition, HPRI_TAKES_VELOCITY) && !condition->vector.is_given)
-        return "no velocity";
+    if (hpri_condition_has(condition, HPRI_TAKES_MASS_FLOW) && !condition->scalar.is_given &&
+        !condition->vector.is_given)
+        return "no velocity and no mass flow";
     if (hpri_condition_has(condition, HPRI_TAKES_TEMPERATURE) && !condition->heat.is_given)
         return "no temperature";
     return NULL;

@@ -16,7 +16,7 @@ void hpri_measure_loaded_areas(hpr_boundary *boundary, const double *nodes, doub
     const int dim = mesh->dim;
     for (int32_t index = 0; index < boundary->condition_count; index++) {
         hpri_condition *condition = &boundary->conditions[index];
-        if (!condition->vector.is_total)
+        if (!condition->vector.is_total && !condition->scalar.is_total)
             continue;
         hpri_sum sum = {0};
         for (int32_t k = boundary->faces.first[index]; k >= 0; k = boundary->faces.next[k]) {

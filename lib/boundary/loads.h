@@ -25,8 +25,8 @@ typedef struct {
     double *results[HPRI_LOAD_BATCH];
 } hpri_load_queue;
 
-/* Finds the areas over which total forces are spread, once the nodes have moved on for `delay`. A
- * step calls it before it asks for any load. It is collective. */
+/* Finds the areas over which total forces and mass flows are spread, once the nodes have moved on
+ * for `delay`. A step calls it before it asks for any load. It is collective. */
 void hpri_measure_loaded_areas(hpr_boundary *boundary, const double *nodes, double delay);
 
 /* Asks for the values at a point: the conserved variables outside if the condition takes a state,

@@ -25,16 +25,17 @@ const hpri_boundary_row hpri_boundary_types[HPRI_BOUNDARY_TYPES] = {
             HPRI_TAKES_STATE),
     ROW(HPR_BOUNDARY_INFLOW, HPRI_INFLOW_FLUX,
         HPRI_OPEN | HPRI_INLET | HPRI_LOOKS_INSIDE | HPRI_FOR_FLUIDS | HPRI_TAKES_VELOCITY |
-            HPRI_TAKES_TEMPERATURE),
+            HPRI_TAKES_MASS_FLOW | HPRI_TAKES_TEMPERATURE),
     ROW(HPRI_INTERFACE, HPRI_INTERFACE_FLUX, HPRI_FREE | HPRI_JOINS),
 };
 
-const hpri_load_row hpri_loads[HPRI_LOADS] = {
+const hpri_load_row hpri_loads[HPRI_ALL_LOADS] = {
     [HPR_LOAD_VELOCITY] = {"velocity", HPRI_TAKES_VELOCITY, 0},
     [HPR_LOAD_TRACTION] = {"traction", HPRI_TAKES_TRACTION, 0},
     [HPR_LOAD_PRESSURE] = {"pressure", HPRI_TAKES_PRESSURE, HPRI_LOAD_SCALAR},
     [HPR_LOAD_TEMPERATURE] = {"temperature", HPRI_TAKES_TEMPERATURE, HPRI_LOAD_HEAT},
     [HPR_LOAD_HEAT_FLUX] = {"heat flux", HPRI_TAKES_HEAT_FLUX, HPRI_LOAD_HEAT},
+    [HPRI_LOAD_MASS_FLOW] = {"mass flow", HPRI_TAKES_MASS_FLOW, HPRI_LOAD_SCALAR},
 };
 
 int32_t hpr_load_components(hpr_load load)

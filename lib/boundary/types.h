@@ -35,7 +35,8 @@ typedef enum {
     HPRI_TAKES_PRESSURE = 1 << 12,
     HPRI_TAKES_STATE = 1 << 13,
     HPRI_TAKES_TEMPERATURE = 1 << 14,
-    HPRI_TAKES_HEAT_FLUX = 1 << 15
+    HPRI_TAKES_HEAT_FLUX = 1 << 15,
+    HPRI_TAKES_MASS_FLOW = 1 << 16
 } hpri_trait;
 
 /* The fluxes, which update/per_dim/boundary_flux.c lists. */
@@ -60,10 +61,11 @@ typedef struct {
 
 extern const hpri_boundary_row hpri_boundary_types[HPRI_BOUNDARY_TYPES];
 
-enum { HPRI_LOADS = HPR_LOAD_HEAT_FLUX + 1 };
+/* A mass flow follows the loads that hosts can give by face. */
+enum { HPRI_LOADS = HPR_LOAD_HEAT_FLUX + 1, HPRI_LOAD_MASS_FLOW = HPRI_LOADS, HPRI_ALL_LOADS };
 
-/* The numbers that a condition prescribes at a point: a velocity or a traction, and a pressure.
- * Only the fluxes need the temperature or the heat flux that follows. */
+/* The numbers that a condition prescribes at a point: a velocity or a traction, and a pressure or a
+ * mass flux. Only the fluxes need the temperature or the heat flux that follows. */
 enum { HPRI_LOAD_SCALAR = 3, HPRI_LOAD_SIZE, HPRI_LOAD_HEAT = HPRI_LOAD_SIZE, HPRI_FULL_LOAD_SIZE };
 
 typedef struct {
@@ -72,7 +74,7 @@ typedef struct {
     int place; /* among those numbers */
 } hpri_load_row;
 
-extern const hpri_load_row hpri_loads[HPRI_LOADS];
+extern const hpri_load_row hpri_loads[HPRI_ALL_LOADS];
 
 /* Names for a message. It is a struct so that a function can return it. */
 typedef struct {

@@ -115,6 +115,17 @@ hpr_status heated_pipe(hpr_boundary *boundary, hpr_primitive_fn tank, void *data
     return hpr_boundary_set_temperature(boundary, "default", 293);
 }
 
+/* Air at room temperature, through one inlet at 0.2 kg/s and through another in pulses. */
+hpr_status meter_air(hpr_boundary *boundary, hpr_scalar_fn pulses)
+{
+    TRY(hpr_boundary_set_type(boundary, "main", HPR_BOUNDARY_INFLOW));
+    TRY(hpr_boundary_set_mass_flow(boundary, "main", 0.2));
+    TRY(hpr_boundary_set_temperature(boundary, "main", 293));
+    TRY(hpr_boundary_set_type(boundary, "jet", HPR_BOUNDARY_INFLOW));
+    TRY(hpr_boundary_set_mass_flow_callback(boundary, "jet", pulses, NULL));
+    return hpr_boundary_set_temperature(boundary, "jet", 293);
+}
+
 /* Two walls whose heating varies. */
 hpr_status vary_heating(hpr_boundary *boundary, hpr_scalar_fn temperature, hpr_scalar_fn flux)
 {

@@ -74,17 +74,22 @@ static void inlet_velocity(const double *x, double t, double *velocity)
 }
 
 /* Gas at a temperature of 1.5 displaces the still gas, whose own is 1. The shock of the start
- * leaves at the far end. _i picks the tube. */
-START_TEST(an_inflow_has_its_temperature_and_its_velocity)
+ * leaves at the far end. _i picks the tube, and then a velocity or a mass flow. */
+START_TEST(an_inflow_has_its_temperature_and_its_velocity_or_mass_flow)
 {
+    const int dim = 2 + _i % 2;
+    const double area = dim == 2 ? 0.1 : 0.25 * 0.125;
     /* A piston at u drives a shock with p = 1 + u (0.6 u + sqrt(0.36 u^2 + c^2)). */
     const double pressure = 1 + 0.3 * (0.18 + sqrt(0.18 * 0.18 + sound * sound));
     start_tube(_i % 4, still_gas);
     hpr_boundary *b = rig.boundary;
     OK(hpr_boundary_set_type(b, "xmax", HPR_BOUNDARY_TRANSMISSIVE));
     OK(hpr_boundary_set_type(b, "xmin", HPR_BOUNDARY_INFLOW));
-    BAD_ARGUMENT(hpr_boundary_check(b), "no velocity");
+    BAD_ARGUMENT(hpr_boundary_check(b), "no velocity and no mass flow");
+    OK(hpr_boundary_set_mass_flow(b, "xmin", 7));
     OK(hpr_boundary_set_velocity_callback(b, "xmin", each_vector, wrap(inlet_velocity)));
+    if (_i / 4)
+        OK(hpr_boundary_set_mass_flow(b, "xmin", pressure / 1.5 * 0.3 * area));
     BAD_ARGUMENT(hpr_boundary_check(b), "no temperature");
     OK(hpr_boundary_set_temperature(b, "xmin", 1.5));
     OK(hpr_solver_advance(rig.solver, 5));
@@ -272,7 +277,7 @@ Suite *test_suite(void)
     TCase *tests = rig_case(suite, "open");
     tcase_add_loop_test(tests, a_pressure_side_sends_in_the_wave_of_its_pressure, 0, 8);
     tcase_add_loop_test(tests, a_reservoir_feeds_the_flow_of_bernoulli, 0, 3);
-    tcase_add_loop_test(tests, an_inflow_has_its_temperature_and_its_velocity, 0, 3);
+    tcase_add_loop_test(tests, an_inflow_has_its_temperature_and_its_velocity_or_mass_flow, 0, 7);
     tcase_add_loop_test(tests, after_a_pulse_has_left_the_pressure_is_that_of_the_outside, 0, 4);
     tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 6);
     tcase_add_loop_test(tests, an_atmosphere_rests_between_transmissive_sides, 0, 6);

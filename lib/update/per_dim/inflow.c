@@ -1,4 +1,4 @@
-/* The flux at an inflow, whose temperature and velocity are given.
+/* The flux at an inflow, whose temperature is given, and its velocity or its mass flux.
  *
  * The wave that runs inward brings the fluid to that velocity, and so decides the pressure. */
 #include "update/simd_open.h"
@@ -36,10 +36,23 @@ static hpri_fault bring_to(const hpr_material *material, vec pressure, vec tempe
     return HPRI_NO_FAULT;
 }
 
+/* The speed w at which the mass flux G enters solves rho(w) w = G, where the density follows the
+ * pressure of the wave: d rho / dw = rho / c, nearly. The load has either G or a velocity. */
 static face_state at_given_flow(const surroundings *s, int lane)
 {
     const hpri_gas *inside = &s->inside.lanes[lane], *outside = &s->outside.lanes[lane];
-    return state_at_pressure(inside, outside, hpri_wave_pressure(inside, inside->u - outside->u));
+    const double flux = s->point->load[HPRI_LOAD_SCALAR][lane];
+    double w = flux / outside->rho;
+    face_state state;
+    for (int k = 0; k < MOST_ITERATIONS; k++) {
+        const double p = hpri_wave_pressure(inside, inside->u - outside->u + w);
+        state = state_at_pressure(inside, outside, p);
+        const double change = (flux / state.gas.rho - w) / (1 + fmax(w, 0) / state.gas.sound);
+        if (fabs(change) <= tolerance * fabs(w))
+            break;
+        w += change;
+    }
+    return state;
 }
 
 hpri_fault hpri_inflow_flux(const hpri_update_job *job, const boundary_point *point, mask lanes,

@@ -24,7 +24,8 @@ static const char *const synonyms[][2] = {
     {"transmissive",
      "outflow outlet open farfield zerogradient extrapolate absorbing nonreflecting "
      "supersonicoutflow"},
-    {"state", "inflow inlet dirichlet velocityinlet freestream fixedvalue supersonicinflow"},
+    {"inflow", "inlet velocityinlet massflowinlet"},
+    {"state", "inlet dirichlet freestream fixedvalue supersonicinflow"},
     {"pressure", "outflow outlet pressureoutlet p"},
     {"reservoir", "pressureinlet totalpressure stagnation"},
     {"piston", "movingwall velocity"},

@@ -45,7 +45,7 @@ static const struct {
     [STATE] = {HPR_BOUNDARY_STATE, 1, {"type", "state"}},
     [PRESSURE] = {HPR_BOUNDARY_PRESSURE, 1, {"type", "pressure"}},
     [RESERVOIR] = {HPR_BOUNDARY_RESERVOIR, 1, {"type", "state"}},
-    [INFLOW] = {HPR_BOUNDARY_INFLOW, 1, {"type", "velocity", "temperature"}},
+    [INFLOW] = {HPR_BOUNDARY_INFLOW, 2, {"type", "velocity", "mass_flow", "temperature"}},
 };
 
 static const struct {
@@ -54,6 +54,7 @@ static const struct {
     hpr_status (*set_function)(hpr_boundary *, const char *, hpr_scalar_fn, void *);
 } scalar_loads[] = {
     {"pressure", hpr_boundary_set_pressure, hpr_boundary_set_pressure_callback},
+    {"mass_flow", hpr_boundary_set_mass_flow, hpr_boundary_set_mass_flow_callback},
     {"temperature", hpr_boundary_set_temperature, hpr_boundary_set_temperature_callback},
     {"heat_flux", hpr_boundary_set_heat_flux, hpr_boundary_set_heat_flux_callback},
 };
@@ -127,8 +128,8 @@ static void read_condition(struct problem *problem, const char *group, const cha
     if (lua_istable(lua, -1)) {
         const struct section any =
             value_section(lua, key,
-                          NAMES("type", "velocity", "pressure", "traction", "force", "state",
-                                "temperature", "heat_flux"));
+                          NAMES("type", "velocity", "pressure", "traction", "force", "mass_flow",
+                                "state", "temperature", "heat_flux"));
         kind = section_choice(&any, "type", kind_names);
     } else {
         kind = value_choice(lua, key, kind_names);
@@ -144,6 +145,7 @@ static void read_condition(struct problem *problem, const char *group, const cha
 
     section_one_of(&condition, NAMES("temperature", "heat_flux"), false);
     section_one_of(&condition, NAMES("traction", "force"), false);
+    section_one_of(&condition, NAMES("velocity", "mass_flow"), false);
     bool has_value = false;
     for (int i = 1; keys[i] != NULL; i++) {
         if (section_push(&condition, keys[i]) == LUA_TNIL)
