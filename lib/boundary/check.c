@@ -123,14 +123,6 @@ static void survey_group(hpr_boundary *boundary, int32_t index)
     boundary->stands = boundary->stands && used[MOVED] == 0;
 }
 
-/* Whether its faces move under the ALE motion. */
-static bool moves(const hpr_boundary *boundary, const hpri_condition *condition)
-{
-    if (hpri_condition_has(condition, HPRI_OPEN))
-        return !hpri_boundary_has(boundary, HPRI_INLET);
-    return is_moved(condition);
-}
-
 /* Whether a curved wall meets a side that moves, at a node of this process. */
 static bool curves_must_stretch(const hpr_boundary *boundary)
 {
@@ -141,7 +133,7 @@ static bool curves_must_stretch(const hpr_boundary *boundary)
             const int32_t side = survey->subfaces[k].side;
             const hpri_condition *condition = hpri_side_condition(boundary, side);
             curved |= hpri_condition_has(condition, HPRI_WALL) && !survey->sides[side].flat;
-            moving |= moves(boundary, condition);
+            moving |= is_moved(condition);
         }
         if (curved && moving)
             return true;

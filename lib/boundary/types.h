@@ -13,30 +13,28 @@ typedef enum {
     /* What it is to its nodes. Each type has exactly one of these three. */
     HPRI_WALL = 1 << 0, /* they keep to it */
     HPRI_FREE = 1 << 1, /* they move with the material under every motion, and feel its load */
-    HPRI_OPEN = 1 << 2, /* material passes; they follow the flow unless the side is held in place */
+    HPRI_OPEN = 1 << 2, /* material passes; see hpri_side_stays() in nodal/nodal.h */
 
     /* The material moves with the wall along it too. */
     HPRI_STICKS = 1 << 3,
-    /* Material may enter for ever, so the ALE motion holds every open boundary in place. */
-    HPRI_INLET = 1 << 4,
     /* Another material lies beyond it. */
-    HPRI_JOINS = 1 << 5,
+    HPRI_JOINS = 1 << 4,
     /* Its flux looks into the cell, and at what the rim remembers. */
-    HPRI_LOOKS_INSIDE = 1 << 6,
+    HPRI_LOOKS_INSIDE = 1 << 5,
     /* Nothing that is given fixes the flow through it: see update/outlets.c. */
-    HPRI_DRIFTS = 1 << 7,
-    HPRI_FOR_FLUIDS = 1 << 8,
+    HPRI_DRIFTS = 1 << 6,
+    HPRI_FOR_FLUIDS = 1 << 7,
     /* The state that it is given is at rest, whatever its velocity. */
-    HPRI_AT_REST = 1 << 9,
+    HPRI_AT_REST = 1 << 8,
 
     /* The values that a host may give it. A state is the material outside, and must be given. */
-    HPRI_TAKES_VELOCITY = 1 << 10,
-    HPRI_TAKES_TRACTION = 1 << 11,
-    HPRI_TAKES_PRESSURE = 1 << 12,
-    HPRI_TAKES_STATE = 1 << 13,
-    HPRI_TAKES_TEMPERATURE = 1 << 14,
-    HPRI_TAKES_HEAT_FLUX = 1 << 15,
-    HPRI_TAKES_MASS_FLOW = 1 << 16
+    HPRI_TAKES_VELOCITY = 1 << 9,
+    HPRI_TAKES_TRACTION = 1 << 10,
+    HPRI_TAKES_PRESSURE = 1 << 11,
+    HPRI_TAKES_STATE = 1 << 12,
+    HPRI_TAKES_TEMPERATURE = 1 << 13,
+    HPRI_TAKES_HEAT_FLUX = 1 << 14,
+    HPRI_TAKES_MASS_FLOW = 1 << 15
 } hpri_trait;
 
 /* The fluxes, which update/per_dim/boundary_flux.c lists. */

@@ -98,8 +98,8 @@ static void find_conditions(const hpri_nodal_job *job, int32_t index, hpri_node_
     if (found.seam || (c->is_free && follows_solid))
         pin(&c->slide);
     c->held = c->walls;
-    for (const hpri_surface *s = found.surfaces; s < end && job->holds_open_sides; s++) {
-        if (!hpri_condition_has(s->condition, HPRI_OPEN))
+    for (const hpri_surface *s = found.surfaces; s < end; s++) {
+        if (!hpri_side_stays(job, (int32_t)(s->side - job->boundary->survey.sides)))
             continue;
         constrain(&c->held, s->normal, 0);
         if (!s->side->flat && found.count == 1) /* the flow would sweep it along a curve for ever */

@@ -92,8 +92,9 @@ typedef struct {
     bool rezoning;
     bool follows_loads;    /* some nodes follow a zone that holds a load */
     bool forces;           /* stresses and loads act on the nodes that follow no solid */
-    bool holds_open_sides; /* open sides stay in place */
+    bool holds_open_sides; /* see hpri_side_stays() */
     bool through;          /* material passes through them */
+    bool lets_go;          /* and no boundary moves, so the material does not drag the mesh */
     bool as_before;        /* the boundary and `holds_open_sides` are as in the last step */
     int sums;              /* how many of a corner's entries are live */
     int stride;            /* of the corners */
@@ -109,6 +110,16 @@ static inline bool hpri_motion_is_given(const hpr_nodal *nodal)
 static inline bool hpri_follows_solid(const hpri_nodal_job *job, int32_t master)
 {
     return job->follows_loads && (job->nodal->kinds[master] & HPRI_HOLDS_LOAD) != 0;
+}
+
+/* Whether an open side stays in place. A fluid's does. A solid's moves with it, unless material may
+ * be fed in. */
+static inline bool hpri_side_stays(const hpri_nodal_job *job, int32_t side)
+{
+    const hpr_state *state = job->state;
+    return job->holds_open_sides && hpri_side_has(job->boundary, side, HPRI_OPEN) &&
+           (!hpri_cell_zone(state, side / (state->dim + 1))->solid ||
+            hpri_boundary_has(job->boundary, HPRI_TAKES_STATE));
 }
 
 /* Where a node will be halfway through the step, if it keeps its last velocity. */
@@ -132,6 +143,9 @@ void hpri_nodal_mark_mirrors(const hpr_nodal *nodal, hpr_state *state);
 
 /* HPR_ERROR_ORDER unless the velocities are from the prediction as it is now. */
 hpr_status hpri_nodal_require_current(const hpr_nodal *nodal, const char *function);
+
+/* Sets `through` and `lets_go`, and `given` if the mesh then stands. It is collective. */
+void hpri_heed_streams(hpri_nodal_job *job);
 
 /* Fills the job's nodes, if the motion is given. */
 hpr_status hpri_move_as_given(const hpri_nodal_job *job);

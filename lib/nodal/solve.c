@@ -8,7 +8,6 @@
 #include "boundary/loads.h"
 #include "mesh/topology.h"
 #include "nodal/touching.h"
-#include "state/rim.h"
 #include <string.h>
 
 HPRI_DIM_KERNELS(hpri_corner_kernel);
@@ -88,50 +87,6 @@ static void move_copies(const hpri_nodal_job *job)
     }
 }
 
-/* Material passes an open side if its speed is above this part of the speed of sound. */
-static const double passing_mach = 0.01;
-
-enum { MOVED_AT_FIRST, PASSES, OPEN_FLAGS };
-
-static void survey_open_sides(const hpr_boundary *boundary, const hpr_state *state,
-                              double flags[OPEN_FLAGS])
-{
-    const hpr_mesh *mesh = state->mesh;
-    const int dim = state->dim;
-    for (ptrdiff_t face = mesh->interior_count; face < mesh->face_count; face++) {
-        const int32_t side = mesh->face_sides[2 * face], cell = side / (dim + 1);
-        const double *q = hpri_record(state, cell) + HPRI_COORDINATES(dim);
-        const double least = passing_mach * q[0] * sqrt(hpri_cached(state, cell, HPRI_C_SOUND2));
-        for (int i = 0; i < dim && hpri_side_has(boundary, side, HPRI_OPEN); i++) {
-            flags[MOVED_AT_FIRST] += hpri_rim(state, &state->cells, (int32_t)face)[1 + i] != 0;
-            flags[PASSES] += fabs(q[1 + i]) > least;
-        }
-    }
-    hpri_reduce(state->object.context, HPRI_MAX, flags, OPEN_FLAGS);
-}
-
-/* Decides what open sides mean for the ALE motion. A flow from an inlet would drag the mesh for
- * ever, so if no boundary moves, neither does the mesh. Sides that open into still air stay in
- * place too, unless a moving boundary might come to push the mesh through them. */
-static void plan_motion(hpri_nodal_job *job)
-{
-    const hpr_boundary *boundary = job->boundary;
-    const bool is_housed = boundary->stands && !job->state->makeup.has_solid;
-    job->given = hpri_motion_is_given(job->nodal);
-    if (job->nodal->motion != HPR_MOTION_ALE)
-        return;
-    if (hpri_boundary_has(boundary, HPRI_INLET)) {
-        job->holds_open_sides = job->through = true;
-        job->given = is_housed;
-    } else if (is_housed && hpri_boundary_has(boundary, HPRI_OPEN)) {
-        double flags[OPEN_FLAGS] = {0};
-        survey_open_sides(boundary, job->state, flags);
-        job->holds_open_sides = flags[MOVED_AT_FIRST] == 0;
-        job->through = job->holds_open_sides && flags[PASSES] > 0;
-    }
-    job->rezoning = !job->given && job->dt > 0;
-}
-
 /* Most nodes' conditions stay from one step to the next, and are not found again. */
 static hpr_status constrain_nodes(hpr_nodal *nodal, hpri_nodal_job *job)
 {
@@ -154,7 +109,10 @@ static hpr_status solve(hpr_nodal *nodal, const hpr_state *state, double dt)
     hpri_nodal_job job = {nodal,    state,
                           boundary, nodal->predictor,
                           dt,       .nodes = dt > 0 ? nodal->nodes : nodal->estimate};
-    plan_motion(&job);
+    job.given = hpri_motion_is_given(nodal);
+    job.holds_open_sides = nodal->motion == HPR_MOTION_ALE;
+    hpri_heed_streams(&job);
+    job.rezoning = nodal->motion == HPR_MOTION_ALE && !job.given && dt > 0;
     const bool moves_surfaces = nodal->motion == HPRI_MOTION_ARRAY && nodal->moves_surfaces;
     job.material = !job.given || (hpri_boundary_has(boundary, HPRI_FREE) && !moves_surfaces);
     job.follows_loads = dt > 0 && nodal->setup->holds_load;

@@ -148,11 +148,34 @@ START_TEST(a_shock_leaves_through_a_transmissive_side)
     rig_fluid(INVISCID);
     rig_start(3, shock_near_the_end);
     rig_set_default(HPR_BOUNDARY_TRANSMISSIVE);
-    OK(hpr_nodal_set_motion(rig.nodal, HPR_MOTION_EULERIAN));
     OK(hpr_solver_advance(rig.solver, 2.2 / (mach * sqrt(GAS_GAMMA))));
     const double *pressure = rig_field(HPR_FIELD_PRESSURE);
     for (int64_t cell = 0; cell < rig.cells; cell++)
         SMALL(pressure[cell] / behind[ROW_P] - 1, mach < 2 || mach > 2.5 ? 0.01 : 0.024);
+}
+END_TEST
+
+static void diaphragm(const double *x, double t, double *row)
+{
+    still_gas(x, t, row);
+    row[ROW_RHO] = row[ROW_P] = x[0] < 0.5 ? 1 : 0.1;
+}
+
+/* _i picks the tube. The mesh follows the gas while none passes an end, though one is an inlet, and
+ * the ends stay when the waves go through them. */
+START_TEST(open_sides_stay_and_the_mesh_follows_until_fluid_passes)
+{
+    start_tube(_i, diaphragm);
+    OK(hpr_boundary_set_type(rig.boundary, "xmax", HPR_BOUNDARY_TRANSMISSIVE));
+    OK(hpr_boundary_set_type(rig.boundary, "xmin", HPR_BOUNDARY_RESERVOIR));
+    OK(hpr_boundary_set_state_callback(rig.boundary, "xmin", each_row, wrap(still_gas)));
+    const double *first = rig_positions();
+    OK(hpr_solver_advance(rig.solver, 0.03));
+    ck_assert_double_gt(max_difference(3 * rig.nodes, rig_positions(), first), 0.01);
+    OK(hpr_solver_advance(rig.solver, 1.5));
+    const double *last = rig_positions();
+    for (int64_t k = 0; k < 3 * rig.nodes; k += 3)
+        SMALL(last[k] - first[k], first[k] == 0 || first[k] == 1 ? 1e-14 : 0.2);
 }
 END_TEST
 
@@ -280,6 +303,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, an_inflow_has_its_temperature_and_its_velocity_or_mass_flow, 0, 7);
     tcase_add_loop_test(tests, after_a_pulse_has_left_the_pressure_is_that_of_the_outside, 0, 4);
     tcase_add_loop_test(tests, a_shock_leaves_through_a_transmissive_side, 0, 6);
+    tcase_add_loop_test(tests, open_sides_stay_and_the_mesh_follows_until_fluid_passes, 0, 3);
     tcase_add_loop_test(tests, an_atmosphere_rests_between_transmissive_sides, 0, 6);
     tcase_add_loop_test(tests, a_wave_may_not_start_on_the_transmissive_side_of_a_solid, 0, 8);
     tcase_add_test(tests, a_slip_line_comes_in_through_a_transmissive_side);

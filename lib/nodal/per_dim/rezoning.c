@@ -9,7 +9,8 @@
  * Below a threshold of distortion the inertia is zero, so the mesh is Lagrangian. Far above it the
  * friction vanishes, so the mesh can resist a lasting shear. Smoothing alone could not, since it
  * barely feels a distortion that spans many cells. Both forces act at the rate at which signals
- * cross the cells, so a short step changes little.
+ * cross the cells, so a short step changes little. A mesh that lets the material go has v = 0 in
+ * that formula, and comes to rest.
  *
  * This replaces the relaxation factor of Boscheri, Dumbser and Loubere (2016). */
 #include "nodal/per_dim/rezoning.h"
@@ -53,7 +54,10 @@ void hpri_rezone(const hpri_nodal_job *job, const vec sums[K_PADDED], const vec 
     const vec phase = vmin(job->dt * sums[K_FREQUENCY] * per_weight, splat(LONGEST_PHASE));
     const vec inertia = excess * excess * (1 + excess * excess);
     const vec kept = inertia / (inertia + phase + TINY), gain = stiffness / job->dt * phase * phase;
+    const double drag = job->lets_go ? 0 : 1;
     UNROLL (i, DIM)
-        relative[i] = kept * (last[i] + gain * step[i] - material[i]);
+        relative[i] = kept * (last[i] + gain * step[i] - drag * material[i]);
     brake(sums, step, phase, relative);
+    UNROLL (i, DIM)
+        relative[i] -= (1 - drag) * material[i];
 }
