@@ -193,6 +193,46 @@ hpr_status hpr_update_get_count(const hpr_update *update, hpr_update_count what,
  */
 hpr_status hpr_update_get_force(const hpr_update *update, const char *group, double *force);
 
+/** Gets the mass and the heat that enter through a boundary, averaged over the latest accepted
+ * step.
+ *
+ * The heat is what is conducted, without the energy that a flow carries. Both are per unit depth in
+ * the plane, and for the whole ring in axisymmetry.
+ *
+ * @param update after hpr_update_apply()
+ * @param group a name or a tag; or "default", for the faces that have the default condition
+ * @param[out] mass positive into the material (kg/s)
+ * @param[out] heat positive into the material (W)
+ * @return HPR_ERROR_ORDER if no step was accepted yet, or if the state was rolled back since
+ */
+hpr_status hpr_update_get_flows(const hpr_update *update, const char *group, double *mass,
+                                double *heat);
+
+/** The places in a row of hpr_update_get_surface(). */
+enum {
+    HPR_SURFACE_CENTRE = 0,     /**< the face's centroid now, three components (m) */
+    HPR_SURFACE_AREA = 3,       /**< its area; that of its ring in axisymmetry (m^2, or m) */
+    HPR_SURFACE_PRESSURE = 4,   /**< the traction's part along the outward normal (Pa) */
+    HPR_SURFACE_TRACTION = 5,   /**< of the material on the boundary, three components (Pa) */
+    HPR_SURFACE_FRICTION = 8,   /**< the traction's part along the face, three components (Pa) */
+    HPR_SURFACE_HEAT_FLUX = 11, /**< positive into the material (W/m^2) */
+    HPR_SURFACE_MASS_FLUX = 12, /**< positive into the material (kg/(m^2 s)) */
+    HPR_SURFACE_SIZE = 13       /**< the length of a row */
+};
+
+/** Describes each face of a boundary, averaged over the latest accepted step.
+ *
+ * Times their areas, the tractions add up to hpr_update_get_force(), and the fluxes to
+ * hpr_update_get_flows(). But at an open side the traction leaves out the momentum that the flow
+ * carries, so the pressure is the static one.
+ *
+ * @param update after hpr_update_apply()
+ * @param group a name or a tag
+ * @param[out] rows [group faces][13] with the places HPR_SURFACE_CENTRE and its kin
+ * @return HPR_ERROR_ORDER if no step was accepted yet, or if the state was rolled back since
+ */
+hpr_status hpr_update_get_surface(const hpr_update *update, const char *group, double *rows);
+
 /** Gets the force of one material on another, averaged over the latest accepted step.
  *
  * @param update after hpr_update_apply()

@@ -92,6 +92,60 @@ hpr_status hpr_update_get_face_values(const hpr_update *update, const char *grou
     return HPR_OK;
 }
 
+/* The velocity with which mass passes an open face. Across the face it is what carries that mass at
+ * the cell's density, and along it the cell's own. */
+static void passing_velocity(const hpr_update *update, int32_t face, const double normal[3],
+                             double outflow, double velocity[3])
+{
+    const hpr_state *state = state_of(update);
+    const hpri_face *own = &update->faces[face];
+    const double *q = hpri_record(state, own->cells[0]) + HPRI_COORDINATES(state->dim);
+    double slip[3] = {0};
+    for (int i = 0; i < state->dim; i++) {
+        slip[i] = velocity[i] = q[1 + i] / q[0];
+        for (int j = 0; j < state->dim; j++)
+            slip[i] -= node_velocity(state, own->nodes[j])[i] / state->dim;
+    }
+    for (int i = 0; i < state->dim; i++)
+        velocity[i] += (outflow / q[0] - hpri_dot(slip, normal)) * normal[i];
+}
+
+static void describe_face(const hpr_update *update, int32_t face, double row[HPR_SURFACE_SIZE])
+{
+    const hpr_state *state = state_of(update);
+    const hpr_mesh *mesh = state->mesh;
+    const int32_t side = mesh->face_sides[2 * (ptrdiff_t)face];
+    const face_load load = load_on(update, face, HPR_LOAD_TRACTION);
+    const double outflow =
+        load.area > 0 ? update->accepted[face - mesh->interior_count][0] / load.area : 0;
+    double normal[3], velocity[3] = {0}, *traction = row + HPR_SURFACE_TRACTION;
+    hpri_simplex_side_centroid(mesh->dim, hpri_record(state, side / (mesh->dim + 1)),
+                               side % (mesh->dim + 1), row + HPR_SURFACE_CENTRE);
+    hpri_moving_side_normal(mesh, state->nodes, state->node_stride, -0.5 * update->accepted_dt,
+                            side, normal);
+    passing_velocity(update, face, normal, outflow, velocity);
+    for (int i = 0; i < 3; i++)
+        traction[i] = 0 - load.value[i] - outflow * velocity[i];
+    row[HPR_SURFACE_AREA] = load.area;
+    row[HPR_SURFACE_PRESSURE] = hpri_dot(traction, normal);
+    for (int i = 0; i < 3; i++)
+        row[HPR_SURFACE_FRICTION + i] = traction[i] - row[HPR_SURFACE_PRESSURE] * normal[i];
+    row[HPR_SURFACE_HEAT_FLUX] = load_on(update, face, HPR_LOAD_HEAT_FLUX).value[0];
+    row[HPR_SURFACE_MASS_FLUX] = 0 - outflow;
+}
+
+hpr_status hpr_update_get_surface(const hpr_update *update, const char *group, double *rows)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE_POINTER(update->object.context, group);
+    HPRI_TRY(hpri_update_require_step(update, __func__));
+    const hpri_group *faces;
+    HPRI_TRY(find_source(update, group, HPR_LOAD_TRACTION, rows, &faces));
+    for (ptrdiff_t k = 0; k < faces->face_count; k++)
+        describe_face(update, faces->faces[k], rows + k * HPR_SURFACE_SIZE);
+    return HPR_OK;
+}
+
 /* The mean by area over the sides around a node. `sides` is zero where they are not the group's. */
 static face_load mean_around(const hpr_mesh *mesh, const face_load *sides, int32_t node)
 {

@@ -1,4 +1,4 @@
-/* The forces and the work of an accepted step. */
+/* The forces, the flows and the work of an accepted step. */
 #include "update/update.h"
 
 #include "core/sum.h"
@@ -71,26 +71,54 @@ hpr_status hpri_update_require_step(const hpr_update *update, const char *functi
                                   update->object.context, function);
 }
 
-hpr_status hpr_update_get_force(const hpr_update *update, const char *group, double *force)
+typedef void face_adder(const hpr_update *update, int32_t face, hpri_sum sums[3]);
+
+/* Sums over a group's faces on all processes, in the name of a public function. */
+static hpr_status sum_group(const hpr_update *update, const char *group, const char *function,
+                            face_adder *add, double totals[3])
 {
-    HPRI_REQUIRE_HANDLE(update);
-    hpr_context *context = update->object.context;
     const hpr_mesh *mesh = update->boundary->mesh;
-    HPRI_REQUIRE_POINTER(context, group);
-    HPRI_REQUIRE_POINTER(context, force);
+    const hpri_chains *faces = &update->boundary->faces;
     const bool is_default = strcmp(group, "default") == 0;
     int32_t index = mesh->group_count + HPRI_DEFAULT_CONDITION;
     if (!is_default)
         HPRI_TRY(hpri_mesh_find_group(mesh, group, &index));
-    HPRI_TRY(hpri_update_require_step(update, __func__));
+    HPRI_TRY(hpri_update_require_step(update, function));
     hpri_sum sums[3] = {0};
-    for (int32_t face = mesh->interior_count; face < mesh->face_count && is_default; face++) {
-        if (update->boundary->side_conditions[mesh->face_sides[2 * (ptrdiff_t)face]] == index)
-            add_force(update, face, sums);
-    }
+    for (int32_t k = faces->first[index]; is_default && k >= 0; k = faces->next[k])
+        add(update, mesh->interior_count + k, sums);
     for (int32_t k = 0; !is_default && k < mesh->groups[index].face_count; k++)
-        add_force(update, mesh->groups[index].faces[k], sums);
-    hpri_sum_everywhere(context, 3, sums, force);
+        add(update, mesh->groups[index].faces[k], sums);
+    hpri_sum_everywhere(update->object.context, 3, sums, totals);
+    return HPR_OK;
+}
+
+hpr_status hpr_update_get_force(const hpr_update *update, const char *group, double *force)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE_POINTER(update->object.context, group);
+    HPRI_REQUIRE_POINTER(update->object.context, force);
+    return sum_group(update, group, __func__, add_force, force);
+}
+
+static void add_flows(const hpr_update *update, int32_t face, hpri_sum sums[3])
+{
+    const double *transfers = update->accepted[face - update->boundary->mesh->interior_count];
+    hpri_sum_add(&sums[0], -transfers[0]);
+    hpri_sum_add(&sums[1], transfers[HPRI_MEASURES + HPRI_INFLOW]);
+}
+
+hpr_status hpr_update_get_flows(const hpr_update *update, const char *group, double *mass,
+                                double *heat)
+{
+    HPRI_REQUIRE_HANDLE(update);
+    HPRI_REQUIRE_POINTER(update->object.context, group);
+    HPRI_REQUIRE_POINTER(update->object.context, mass);
+    HPRI_REQUIRE_POINTER(update->object.context, heat);
+    double totals[3];
+    HPRI_TRY(sum_group(update, group, __func__, add_flows, totals));
+    *mass = totals[0];
+    *heat = totals[1];
     return HPR_OK;
 }
 

@@ -155,6 +155,19 @@ hpr_status report_step(const hpr_update *update)
     return HPR_OK;
 }
 
+/* Prints the drag of friction along a wall, and what enters at an inlet. `rows` has room for the
+ * wall's faces. */
+hpr_status report_wall(const hpr_update *update, int64_t faces, double *rows)
+{
+    double mass = 0, heat = 0;
+    TRY(hpr_update_get_flows(update, "inlet", &mass, &heat));
+    printf("%g kg/s, %g W\n", mass, heat);
+    TRY(hpr_update_get_surface(update, "wall", rows));
+    for (const double *row = rows; row < rows + faces * HPR_SURFACE_SIZE; row += HPR_SURFACE_SIZE)
+        printf("x = %g: %g Pa\n", row[HPR_SURFACE_CENTRE], row[HPR_SURFACE_FRICTION]);
+    return HPR_OK;
+}
+
 /* Runs at third order, and gives up if the step collapses. */
 hpr_status run(hpr_state *state, hpr_boundary *boundary, double end, hpr_solver **solver)
 {

@@ -1,4 +1,4 @@
-"""The pictures of a run's tables: line cuts, histories and forces, with reference curves."""
+"""The pictures of a run's tables: line cuts, surfaces and histories, with reference curves."""
 
 import csv
 from argparse import Namespace
@@ -17,16 +17,26 @@ from .reference import Reference
 from .style import add_legend, label, new_figure, plain, title
 from .tables import ROUND_OFF, Array, Table, read_table, varies
 
-MOST_PANELS = 12  # of the forces
+BY_BOUNDARY = ("forces", "flows")
+MOST_PANELS = 12  # of those
 REFERENCE_STYLES = (("black", "--"), ("tab:orange", "-."), ("tab:green", ":"))
 
 Overlays = dict[Reference, Array]  # the references that suit a picture, with their abscissas
 
 
 def has_curves(path: Path) -> bool:
-    """The forces have no row before the first step, and no column without a named boundary."""
+    """Forces and flows have no row before the first step, and no column without a named boundary.
+    A boundary that is periodic has no faces."""
     with open(path, "rb") as file:
-        return path.stem != "forces" or (b"," in file.readline() and bool(file.readline()))
+        may_be_empty = path.stem in BY_BOUNDARY or path.stem.startswith("surface_")
+        return not may_be_empty or (b"," in file.readline() and bool(file.readline()))
+
+
+def largest(table: Table, names: list[str], count: int) -> list[str]:
+    """Chooses columns by size, since a mesh may have hundreds of boundaries."""
+    sizes = {name: np.abs(table[name]).max() for name in names}
+    least = max([ROUND_OFF * max(sizes.values(), default=0), *sorted(sizes.values())[:-count]])
+    return [name for name in names if sizes[name] > least]
 
 
 def in_time(reference: Reference) -> Optional[Array]:
@@ -79,7 +89,7 @@ class Curves:
         return str(reference.path) if stems.count(reference.path.stem) > 1 else reference.path.stem
 
     def draw_curves(self, heading: str, table: Table, across: str, names: list[str],
-                    overlays: Overlays) -> Figure:
+                    overlays: Overlays, joined: bool = True) -> Figure:
         """Draws a panel for each named column, with the references that have that column."""
         columns = len(names) if len(names) <= 3 else 2 if len(names) == 4 else 3
         rows = -(-len(names) // columns)
@@ -91,7 +101,8 @@ class Curves:
             axes = figure.add_subplot(rows, columns, index + 1, xlabel=across,
                                       ylabel=plain(label(name)))
             axes.grid()
-            dots = name == "dt" or len(table[name]) == 1  # output times cut single steps short
+            # Output times cut single steps short.
+            dots = not joined or name == "dt" or len(table[name]) == 1
             own, = axes.plot(table[across], table[name], "." if dots else "-", linewidth=1.8,
                              markersize=3)
             for number, (reference, abscissa) in enumerate(overlays.items()):
@@ -128,14 +139,31 @@ class Curves:
         return self.draw_curves(f"line {path.stem[len('line_'):]}", table, across,
                                 self.choose_columns(table, usual, overlays), overlays)
 
+    def draw_surface(self, path: Path) -> Figure:
+        """Draws a dot for each face, since several may share a coordinate, along the longest axis.
+        """
+        table = read_table(path)
+        table = {name: column[table["area"] > 0] for name, column in table.items()}
+        across = max("xyz", key=lambda axis: np.ptp(table[axis]) if len(table[axis]) else 0)
+        stresses = ["pressure", *(f"friction_{axis}" for axis in "xyz")]
+        usual = ["pressure"]
+        if len(table["area"]):  # the axis of a ring has none
+            usual = (largest(table, stresses, MOST_PANELS) or usual) + [
+                name for name in ("heat_flux", "mass_flux") if table[name].any()]
+        overlays = self.overlays(lambda reference: reference.abscissa(across))
+        names = self.choose_columns(table, usual, overlays)
+        return self.draw_curves(path.stem.replace("_", " ", 1), table, across, names, overlays,
+                                joined=False)
+
     def draw_history(self, path: Path) -> Figure:
-        """Draws a tracer, a gauge, a material's history or the forces against time."""
+        """Draws a tracer, a gauge, a material's history, the forces or the flows against time."""
         table = read_table(path)
         usual = [name for name in table if name != "t"]
-        if path.stem == "forces":  # by size, since a mesh may have hundreds of boundaries
-            sizes = {name: np.abs(table[name]).max() for name in usual}
-            least = max([ROUND_OFF * max(sizes.values()), *sorted(sizes.values())[:-MOST_PANELS]])
-            usual = [name for name in usual if sizes[name] > least] or usual[:1]
+        if path.stem == "forces":
+            usual = largest(table, usual, MOST_PANELS) or usual[:1]
+        if path.stem == "flows":  # the mass and the heat alternate, and have different units
+            usual = (largest(table, usual[::2], MOST_PANELS // 2)
+                     + largest(table, usual[1::2], MOST_PANELS // 2)) or usual[:1]
         if path.stem.startswith("history_"):
             usual = [name for name in usual if name.endswith("energy") or name.startswith("force")]
         overlays = self.overlays(in_time)
@@ -159,8 +187,9 @@ class Curves:
         pictures: dict[str, Callable[[], Figure]] = {"energy": self.draw_energy}
         listed = self.run.listed_names()
         for pattern in ("line_*.csv", "tracer_*.csv", "gauge_*.csv", "history_*.csv",
-                        "obstacle_*.csv", "forces.csv"):
-            draw = self.draw_line if pattern.startswith("line") else self.draw_history
+                        "obstacle_*.csv", "forces.csv", "flows.csv", "surface_*.csv"):
+            draw = {"line_*.csv": self.draw_line,
+                    "surface_*.csv": self.draw_surface}.get(pattern, self.draw_history)
             for path in sorted(self.run.path.glob(pattern)):
                 if (listed is None or path.name in listed) and has_curves(path):
                     pictures[path.stem] = partial(draw, path)

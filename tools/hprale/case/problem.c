@@ -37,6 +37,7 @@ void problem_free(struct problem *problem)
         free(problem->contact.obstacles[i].name);
     free(problem->gauges);
     free(problem->lines);
+    names_free(&problem->surfaces);
     free(problem->tracers);
     hpr_boundary_destroy(&problem->boundary);
     for (size_t i = 0; i < problem->material_count; i++) {

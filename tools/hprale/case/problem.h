@@ -2,6 +2,7 @@
 #ifndef HPRALE_PROBLEM_H
 #define HPRALE_PROBLEM_H
 
+#include "base/names.h"
 #include "case/schedule.h"
 #include "script/callback.h"
 #include "team/allowance.h"
@@ -110,6 +111,7 @@ struct problem {
     struct schedule schedule;
     struct line *lines; /* in the order of their names, as the probes are */
     size_t line_count;
+    struct names surfaces; /* the boundaries whose faces are written */
     struct probe *tracers, *gauges;
     size_t tracer_count, gauge_count;
 };

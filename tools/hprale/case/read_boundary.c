@@ -2,6 +2,7 @@
 #include "case/parts.h"
 
 #include "base/spelling.h"
+#include "case/groups.h"
 #include "case/sets.h"
 #include "script/order.h"
 
@@ -67,14 +68,6 @@ static const struct {
     {"velocity", hpr_boundary_set_velocity, hpr_boundary_set_velocity_callback},
     {"traction", hpr_boundary_set_traction, hpr_boundary_set_traction_callback},
     {"force", hpr_boundary_set_force, hpr_boundary_set_force_callback},
-};
-
-/* The mesh's groups and then "default". The arrays are on Lua's stack. */
-struct groups {
-    int count;
-    const char **names;
-    int sets; /* for find_set() */
-    bool *given;
 };
 
 /* Sets the value on top of the stack. A constant costs no call of Lua during the run. */
@@ -163,29 +156,6 @@ static void read_condition(struct problem *problem, const char *group, const cha
     if (kinds[kind].needed > 0 && !has_value)
         refuse(lua, key, "needs a %s; write { type = \"%s\", %s = ... }", keys[1], kind_names[kind],
                keys[1]);
-}
-
-static void *push_array(lua_State *lua, size_t count, size_t size)
-{
-    return memset(lua_newuserdatauv(lua, count * size, 0), 0, count * size);
-}
-
-static struct groups push_groups(const struct problem *problem)
-{
-    int64_t count = 0;
-    require_ok(problem, "mesh", hpr_mesh_get_count(problem->mesh, HPR_MESH_GROUPS, &count));
-    struct groups groups = {.count = (int)count};
-    groups.names = push_array(problem->lua, (size_t)count + 2, sizeof *groups.names);
-    groups.sets = push_sets(problem->lua, problem->mesh, HPR_MESH_GROUPS);
-    groups.given = push_array(problem->lua, (size_t)count + 1, sizeof *groups.given);
-    for (int32_t i = 0; i < count; i++) {
-        int32_t tag = 0;
-        int64_t faces = 0;
-        require_ok(problem, "mesh",
-                   hpr_mesh_get_group(problem->mesh, i, &groups.names[i], &tag, &faces));
-    }
-    groups.names[count] = "default";
-    return groups;
 }
 
 /* Checks that a name, or else a tag in decimal, is that of a group with no condition yet. */

@@ -1,6 +1,11 @@
 /* The case's `time` and `output`. */
 #include "case/parts.h"
 
+#include "base/spelling.h"
+#include "case/groups.h"
+#include "case/sets.h"
+#include "script/order.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -104,17 +109,43 @@ static void read_probes(const struct problem *problem, const struct section *out
     }
 }
 
+/* A list of boundaries, each by its name or its tag. */
+static void read_surfaces(struct problem *problem, const struct section *output)
+{
+    lua_State *lua = problem->lua;
+    const struct section list = section_open(output, "surfaces", NULL);
+    const struct groups groups = push_groups(problem);
+    groups.names[groups.count] = NULL; /* "default" has no list of faces */
+    const int top = lua_gettop(lua);
+    for (lua_pushnil(lua); order_next(lua, list.index) != 0; lua_settop(lua, top + 1)) {
+        if (!lua_isinteger(lua, -2) ||
+            (lua_type(lua, -1) != LUA_TSTRING && !lua_isinteger(lua, -1)))
+            refuse(lua, list.key.text, "must be a list of boundaries, as in { \"wall\" }");
+        const char *name = lua_tostring(lua, -1);
+        const int32_t group = find_set(lua, groups.sets, name);
+        if (group < 0)
+            refuse_name(lua, list.key.text, "boundary", name, groups.names);
+        check_file_name(&list, groups.names[group]);
+        if (!groups.given[group])
+            names_add(&problem->surfaces, "%s", groups.names[group]);
+        groups.given[group] = true;
+    }
+}
+
 void read_output(struct problem *problem, const struct section *globals)
 {
     if (!section_has(globals, "output"))
         return;
-    const struct section output = section_open(
-        globals, "output", NAMES("every", "checkpoint_every", "lines", "tracers", "gauges"));
+    const struct section output =
+        section_open(globals, "output",
+                     NAMES("every", "checkpoint_every", "lines", "tracers", "gauges", "surfaces"));
     struct schedule *schedule = &problem->schedule;
     schedule->snapshot_every = read_interval(schedule, &output, "every");
     schedule->checkpoint_every = read_interval(schedule, &output, "checkpoint_every");
     if (section_has(&output, "lines"))
         read_lines(problem, &output);
+    if (section_has(&output, "surfaces"))
+        read_surfaces(problem, &output);
     read_probes(problem, &output, "tracers", &problem->tracers, &problem->tracer_count);
     read_probes(problem, &output, "gauges", &problem->gauges, &problem->gauge_count);
 }

@@ -7,6 +7,7 @@
 #include "output/lines.h"
 #include "output/output.h"
 #include "output/summary.h"
+#include "output/surfaces.h"
 #include "run/doubts.h"
 #include "team/team.h"
 
@@ -175,6 +176,8 @@ static int write_last_state(struct run *run)
             simulation_check(simulation, hpr_recon_compute(simulation->recon, simulation->state));
     if (!status)
         status = lines_write(simulation, &output->folder);
+    if (!status)
+        status = surfaces_write(simulation, &output->folder);
     if (!status)
         status = doubts_check_all(simulation);
     return status ? status : summary_measure(&run->summary, simulation);

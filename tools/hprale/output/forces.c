@@ -14,7 +14,7 @@ static void add_vector(struct names *columns, const char *name)
         names_add(columns, "%s_%c", name, "xyz"[axis]);
 }
 
-static const char *group_name(const struct problem *problem, size_t index)
+const char *group_name(const struct problem *problem, size_t index)
 {
     const char *name = NULL;
     int32_t tag = 0;

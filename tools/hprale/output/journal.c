@@ -8,8 +8,8 @@
 #include <string.h>
 
 static const struct table_kind *const kinds[TABLE_KINDS] = {
-    &history_kind,  &tracer_kind,   &gauge_kind,  &forces_kind,
-    &material_kind, &obstacle_kind, &contact_kind};
+    &history_kind,  &tracer_kind,   &gauge_kind,   &forces_kind,
+    &material_kind, &obstacle_kind, &contact_kind, &flows_kind};
 
 static void add_table(struct journal *journal, size_t kind, size_t file)
 {

@@ -30,7 +30,7 @@ struct family {
     double *rows; /* [files][columns] */
 };
 
-enum { TABLE_KINDS = 7 };
+enum { TABLE_KINDS = 8 };
 
 /* It starts as {0}. */
 struct journal {

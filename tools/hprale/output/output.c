@@ -2,6 +2,7 @@
 
 #include "output/lines.h"
 #include "output/summary.h"
+#include "output/surfaces.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,7 @@ static int plan(struct output *output, const struct problem *problem,
     struct folder *folder = &output->folder;
     series_reserve(folder);
     lines_reserve(problem, folder);
+    surfaces_reserve(problem, folder);
     /* The last results of the very run that goes on stay until there are newer ones. */
     if (checkpoint != NULL &&
         file_is_same(checkpoint->path, folder_path(folder, CHECKPOINT_NAME))) {

@@ -15,6 +15,8 @@ struct table_kind {
 };
 
 extern const struct table_kind history_kind, tracer_kind, gauge_kind, forces_kind, material_kind,
-    obstacle_kind, contact_kind;
+    obstacle_kind, contact_kind, flows_kind;
+
+const char *group_name(const struct problem *problem, size_t index);
 
 #endif
