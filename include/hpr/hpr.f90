@@ -34,7 +34,6 @@ module hpr
     integer(c_int32_t), parameter, public :: HPR_BOUNDARY_STATE = 5
     integer(c_int32_t), parameter, public :: HPR_BOUNDARY_PRESSURE = 6
     integer(c_int32_t), parameter, public :: HPR_BOUNDARY_RESERVOIR = 7
-    integer(c_int32_t), parameter, public :: HPR_BOUNDARY_INFLOW = 8
     integer(c_int32_t), parameter, public :: HPR_LOAD_VELOCITY = 0
     integer(c_int32_t), parameter, public :: HPR_LOAD_TRACTION = 1
     integer(c_int32_t), parameter, public :: HPR_LOAD_PRESSURE = 2
@@ -47,6 +46,8 @@ module hpr
     public :: hpr_boundary_set_type
     public :: hpr_boundary_set_velocity
     public :: hpr_boundary_set_velocity_callback
+    public :: hpr_boundary_set_mass_flow
+    public :: hpr_boundary_set_mass_flow_callback
     public :: hpr_boundary_set_pressure
     public :: hpr_boundary_set_pressure_callback
     public :: hpr_boundary_set_traction
@@ -459,6 +460,14 @@ module hpr
     integer(c_int32_t), parameter, public :: HPR_LIMIT_VOLUME = 1
     integer(c_int32_t), parameter, public :: HPR_UPDATE_FALLBACK_CELLS = 0
     integer(c_int32_t), parameter, public :: HPR_UPDATE_LAGGING_FACES = 1
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_CENTRE = 0
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_AREA = 3
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_PRESSURE = 4
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_TRACTION = 5
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_FRICTION = 8
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_HEAT_FLUX = 11
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_MASS_FLUX = 12
+    integer(c_int32_t), parameter, public :: HPR_SURFACE_SIZE = 13
     public :: hpr_flux_fn
     public :: hpr_update_create
     public :: hpr_update_destroy
@@ -472,6 +481,8 @@ module hpr
     public :: hpr_update_apply
     public :: hpr_update_get_count
     public :: hpr_update_get_force
+    public :: hpr_update_get_flows
+    public :: hpr_update_get_surface
     public :: hpr_update_get_interface_force
     public :: hpr_update_get_face_values
     public :: hpr_update_get_node_values
@@ -873,6 +884,50 @@ contains
         c_data = c_null_ptr
         if (present(data)) c_data = data
         outcome = c_hpr_boundary_set_velocity_callback(boundary%ptr, trim(group)//c_null_char, &
+                c_funloc(function), c_data)
+    end function
+
+    ! Gives an inflow a total mass flow, in place of any velocity.
+    function hpr_boundary_set_mass_flow(boundary, group, flow) result(outcome)
+        type(hpr_boundary), intent(in) :: boundary
+        character(*), intent(in) :: group
+        real(c_double), intent(in) :: flow
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_boundary_set_mass_flow(boundary, group, flow) bind(c, &
+                    name="hpr_boundary_set_mass_flow") result(outcome)
+                import
+                type(c_ptr), value :: boundary
+                real(c_double), value :: flow
+                character(kind=c_char), intent(in) :: group(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_boundary_set_mass_flow(boundary%ptr, trim(group)//c_null_char, flow)
+    end function
+
+    ! Gives an inflow a total mass flow that varies in time.
+    function hpr_boundary_set_mass_flow_callback(boundary, group, function, data) result(outcome)
+        type(hpr_boundary), intent(in) :: boundary
+        character(*), intent(in) :: group
+        procedure(hpr_scalar_fn) :: function
+        type(c_ptr), intent(in), optional :: data
+        integer(hpr_status) :: outcome
+        type(c_ptr) :: c_data
+        interface
+            function c_hpr_boundary_set_mass_flow_callback(boundary, group, function, data) &
+                    bind(c, name="hpr_boundary_set_mass_flow_callback") result(outcome)
+                import
+                type(c_ptr), value :: boundary
+                type(c_funptr), value :: function
+                type(c_ptr), value :: data
+                character(kind=c_char), intent(in) :: group(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        c_data = c_null_ptr
+        if (present(data)) c_data = data
+        outcome = c_hpr_boundary_set_mass_flow_callback(boundary%ptr, trim(group)//c_null_char, &
                 c_funloc(function), c_data)
     end function
 
@@ -5351,6 +5406,47 @@ contains
             end function
         end interface
         outcome = c_hpr_update_get_force(update%ptr, trim(group)//c_null_char, force)
+    end function
+
+    ! Gets the mass and the heat that enter through a boundary, averaged over the latest accepted
+    ! step.
+    function hpr_update_get_flows(update, group, mass, heat) result(outcome)
+        type(hpr_update), intent(in) :: update
+        character(*), intent(in) :: group
+        real(c_double), intent(out) :: mass
+        real(c_double), intent(out) :: heat
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_update_get_flows(update, group, mass, heat) bind(c, &
+                    name="hpr_update_get_flows") result(outcome)
+                import
+                type(c_ptr), value :: update
+                real(c_double), intent(out) :: mass
+                real(c_double), intent(out) :: heat
+                character(kind=c_char), intent(in) :: group(*)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_update_get_flows(update%ptr, trim(group)//c_null_char, mass, heat)
+    end function
+
+    ! Describes each face of a boundary, averaged over the latest accepted step.
+    function hpr_update_get_surface(update, group, rows) result(outcome)
+        type(hpr_update), intent(in) :: update
+        character(*), intent(in) :: group
+        real(c_double), intent(out) :: rows(13, *)
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_update_get_surface(update, group, rows) bind(c, &
+                    name="hpr_update_get_surface") result(outcome)
+                import
+                type(c_ptr), value :: update
+                character(kind=c_char), intent(in) :: group(*)
+                real(c_double), intent(out) :: rows(13, *)
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_update_get_surface(update%ptr, trim(group)//c_null_char, rows)
     end function
 
     ! Gets the force of one material on another, averaged over the latest accepted step.

@@ -23,10 +23,11 @@ __all__ = [
     "ReconRegionEnergiesResult", "SolverHandlesResult", "StateStepsResult",
     "StateVariableOffsetResult", "StateBoundsResult", "StateTotalsResult",
     "StateRegionTotalsResult", "StateRegionBoundsResult", "StateWorkResult",
-    "StateRegionWorkResult", "StateTracersResult", "UpdateLimitResult", "UpdateFaceValuesResult",
-    "UpdateNodeValuesResult", "VersionResult", "Boundary", "Contact", "Context", "Eos", "Material",
-    "Mesh", "Nodal", "Potential", "Predictor", "Recon", "Solver", "State", "Update", "Writer",
-    "load_components", "isa_string", "field_components", "field_string", "status_string", "version",
+    "StateRegionWorkResult", "StateTracersResult", "UpdateLimitResult", "UpdateFlowsResult",
+    "UpdateFaceValuesResult", "UpdateNodeValuesResult", "VersionResult", "Boundary", "Contact",
+    "Context", "Eos", "Material", "Mesh", "Nodal", "Potential", "Predictor", "Recon", "Solver",
+    "State", "Update", "Writer", "load_components", "isa_string", "field_components",
+    "field_string", "status_string", "version",
 ]
 
 
@@ -214,6 +215,13 @@ class UpdateLimitResult(NamedTuple):
     position: Floats
 
 
+class UpdateFlowsResult(NamedTuple):
+    """What Update.get_flows() returns."""
+
+    mass: float
+    heat: float
+
+
 class UpdateFaceValuesResult(NamedTuple):
     """What Update.get_face_values() returns."""
 
@@ -270,10 +278,12 @@ class Boundary(Handle, kind="hpr_boundary"):
     def set_velocity(self, group: str | int, velocity: ArrayLike) -> None:
         """Gives a wall or an inflow a uniform velocity.
 
+        At an inflow it replaces any mass flow.
+
         In C it is hpr_boundary_set_velocity(3).
 
         Args:
-            group: a slip or no-slip wall, or of type BoundaryType.INFLOW
+            group: a slip or no-slip wall, or of type HPR_BOUNDARY_INFLOW
             velocity: [3] the velocity (m/s)
         """
         _calls.call("hpr_boundary_set_velocity", self, group, velocity)
@@ -284,10 +294,40 @@ class Boundary(Handle, kind="hpr_boundary"):
         In C it is hpr_boundary_set_velocity_callback(3).
 
         Args:
-            group: a slip or no-slip wall, or of type BoundaryType.INFLOW
+            group: a slip or no-slip wall, or of type HPR_BOUNDARY_INFLOW
             function: returns vectors; called as f(points, time) -> values[count][3]
         """
         _calls.call("hpr_boundary_set_velocity_callback", self, group, function)
+
+    def set_mass_flow(self, group: str | int, flow: float) -> None:
+        """Gives an inflow a total mass flow, in place of any velocity.
+
+        The fluid enters along the normal, with the same mass flux on all of the group's present
+        area. The pressure is that which the flow inside asks for. The scalars are those of the
+        fluid that was there at first.
+
+        In C it is hpr_boundary_set_mass_flow(3).
+
+        Args:
+            group: of type HPR_BOUNDARY_INFLOW
+            flow: positive inwards; in axisymmetry through the whole ring (kg/s, or kg/(m s) in
+                the plane)
+        """
+        _calls.call("hpr_boundary_set_mass_flow", self, group, flow)
+
+    def set_mass_flow_callback(self, group: str | int, function: ScalarFn) -> None:
+        """Gives an inflow a total mass flow that varies in time.
+
+        The mass flux at a point is the function's value there, over the group's present area. So
+        if the value varies in space too, the total is its mean.
+
+        In C it is hpr_boundary_set_mass_flow_callback(3).
+
+        Args:
+            group: of type HPR_BOUNDARY_INFLOW
+            function: returns the flows; called as f(points, time) -> values[count]
+        """
+        _calls.call("hpr_boundary_set_mass_flow_callback", self, group, function)
 
     def set_pressure(self, group: str | int, pressure: float) -> None:
         """Sets a uniform pressure on a loaded surface or at an open side.
@@ -380,7 +420,7 @@ class Boundary(Handle, kind="hpr_boundary"):
         In C it is hpr_boundary_set_temperature(3).
 
         Args:
-            group: a wall, or of type BoundaryType.TRACTION or BoundaryType.INFLOW
+            group: a wall, or of type BoundaryType.TRACTION or HPR_BOUNDARY_INFLOW
             temperature: positive (K)
         """
         _calls.call("hpr_boundary_set_temperature", self, group, temperature)
@@ -391,7 +431,7 @@ class Boundary(Handle, kind="hpr_boundary"):
         In C it is hpr_boundary_set_temperature_callback(3).
 
         Args:
-            group: a wall, or of type BoundaryType.TRACTION or BoundaryType.INFLOW
+            group: a wall, or of type BoundaryType.TRACTION or HPR_BOUNDARY_INFLOW
             function: returns the temperatures; called as f(points, time) -> values[count]
         """
         _calls.call("hpr_boundary_set_temperature_callback", self, group, function)
@@ -3551,6 +3591,47 @@ class Update(Handle, kind="hpr_update"):
             OrderError if no step was accepted yet, or if the state was rolled back since
         """
         return _calls.call("hpr_update_get_force", self, group)
+
+    def get_flows(self, group: str | int) -> UpdateFlowsResult:
+        """Gets the mass and the heat that enter through a boundary, averaged over the latest
+        accepted step.
+
+        The heat is what is conducted, without the energy that a flow carries. Both are per unit
+        depth in the plane, and for the whole ring in axisymmetry.
+
+        In C it is hpr_update_get_flows(3).
+
+        Args:
+            group: a name or a tag; or "default", for the faces that have the default condition
+
+        Returns:
+            mass: positive into the material (kg/s)
+            heat: positive into the material (W)
+
+        Raises:
+            OrderError if no step was accepted yet, or if the state was rolled back since
+        """
+        return UpdateFlowsResult(*_calls.call("hpr_update_get_flows", self, group))
+
+    def get_surface(self, group: str | int) -> Floats:
+        """Describes each face of a boundary, averaged over the latest accepted step.
+
+        Times their areas, the tractions add up to Update.get_force(), and the fluxes to
+        Update.get_flows(). But at an open side the traction leaves out the momentum that the
+        flow carries, so the pressure is the static one.
+
+        In C it is hpr_update_get_surface(3).
+
+        Args:
+            group: a name or a tag
+
+        Returns:
+            rows: [group faces][13] with the places SURFACE_CENTRE and its kin
+
+        Raises:
+            OrderError if no step was accepted yet, or if the state was rolled back since
+        """
+        return _calls.call("hpr_update_get_surface", self, group)
 
     def get_interface_force(self, region: str | int | None, other: str | int) -> Floats:
         """Gets the force of one material on another, averaged over the latest accepted step.

@@ -13,8 +13,10 @@ __all__ = [
     "MAX_SCALARS", "Variable", "Field", "MeshCount", "NodalMethod", "Motion", "Frame",
     "Discretization", "ReconMethod", "ReconCount", "SolverCount", "Status", "Flux", "TRACE_DENSITY",
     "TRACE_VELOCITY", "TRACE_ENERGY", "TRACE_PRESSURE", "TRACE_TRACTION", "TRACE_HEAT_FLUX",
-    "TRACE_SPEED", "TRACE_SHEAR_SPEED", "TRACE_COUNT", "Limit", "UpdateCount", "VERSION_MAJOR",
-    "VERSION_MINOR", "VERSION_PATCH", "MpiCount",
+    "TRACE_SPEED", "TRACE_SHEAR_SPEED", "TRACE_COUNT", "Limit", "UpdateCount", "SURFACE_CENTRE",
+    "SURFACE_AREA", "SURFACE_PRESSURE", "SURFACE_TRACTION", "SURFACE_FRICTION", "SURFACE_HEAT_FLUX",
+    "SURFACE_MASS_FLUX", "SURFACE_SIZE", "VERSION_MAJOR", "VERSION_MINOR", "VERSION_PATCH",
+    "MpiCount",
 ]
 
 
@@ -29,7 +31,6 @@ class BoundaryType(IntEnum):
     STATE: the material outside is given, as at an inlet
     PRESSURE: a fluid flows in or out at a given static pressure
     RESERVOIR: a fluid flows from or into a tank whose state is given
-    INFLOW: a fluid enters with a given temperature and velocity
     """
 
     TRANSMISSIVE = 0
@@ -40,7 +41,6 @@ class BoundaryType(IntEnum):
     STATE = 5
     PRESSURE = 6
     RESERVOIR = 7
-    INFLOW = 8
 
 
 class Load(IntEnum):
@@ -359,6 +359,16 @@ class UpdateCount(IntEnum):
 
     FALLBACK_CELLS = 0
     LAGGING_FACES = 1
+
+
+SURFACE_CENTRE = 0
+SURFACE_AREA = 3
+SURFACE_PRESSURE = 4
+SURFACE_TRACTION = 5
+SURFACE_FRICTION = 8
+SURFACE_HEAT_FLUX = 11
+SURFACE_MASS_FLUX = 12
+SURFACE_SIZE = 13
 
 
 VERSION_MAJOR = 1

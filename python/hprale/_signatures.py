@@ -190,6 +190,17 @@ FUNCTIONS = {
         Parameter("function", "callback", "hpr_value_fn", "kept"),
         Parameter("data", "data", "void"),
     )),
+    "hpr_boundary_set_mass_flow": Signature("status", (
+        Parameter("boundary", "handle", "hpr_boundary"),
+        Parameter("group", "string", "char"),
+        Parameter("flow", "number", "double"),
+    )),
+    "hpr_boundary_set_mass_flow_callback": Signature("status", (
+        Parameter("boundary", "handle", "hpr_boundary"),
+        Parameter("group", "string", "char"),
+        Parameter("function", "callback", "hpr_scalar_fn", "kept"),
+        Parameter("data", "data", "void"),
+    )),
     "hpr_boundary_set_pressure": Signature("status", (
         Parameter("boundary", "handle", "hpr_boundary"),
         Parameter("group", "string", "char"),
@@ -1427,6 +1438,19 @@ FUNCTIONS = {
         Parameter("group", "string", "char"),
         Parameter("force", "array", "double", "out", ("3",)),
     )),
+    "hpr_update_get_flows": Signature("status", (
+        Parameter("update", "handle", "hpr_update"),
+        Parameter("group", "string", "char"),
+        Parameter("mass", "number", "double", "out"),
+        Parameter("heat", "number", "double", "out"),
+    )),
+    "hpr_update_get_surface": Signature("status", (
+        Parameter("update", "handle", "hpr_update"),
+        Parameter("group", "string", "char"),
+        Parameter("rows", "array", "double", "out", ("group faces", "13")),
+    ), {
+        "group faces": Lookup("hpr_mesh_get_group_face_count", ("group",), None),
+    }),
     "hpr_update_get_interface_force": Signature("status", (
         Parameter("update", "handle", "hpr_update"),
         Parameter("region", "string", "char", "in", (), "", True),

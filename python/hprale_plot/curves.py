@@ -108,7 +108,7 @@ class Curves:
             for number, (reference, abscissa) in enumerate(overlays.items()):
                 if (values := reference.column(name)) is not None:
                     keys[reference] = draw_reference(axes, number, abscissa, values)
-            if varies(table[across]):
+            if joined and varies(table[across]):
                 axes.set_xlim(table[across].min(), table[across].max())
         self.used_references.update(keys)
         if keys:
