@@ -56,7 +56,8 @@ static hpr_status gather(const struct simulation *simulation, const char *group,
     const hpr_status status = hpr_update_get_surface(simulation->update, group, own.rows[0]);
     for (int rank = 0; rank < transport_size(); rank++)
         add_faces(&own, rank, all);
-    qsort(all->rows, (size_t)all->count, sizeof *all->rows, compare_rows);
+    if (all->count > 0)
+        qsort(all->rows, (size_t)all->count, sizeof *all->rows, compare_rows);
     free(own.rows);
     return status;
 }
