@@ -141,6 +141,14 @@ static hpr_material *create_material(const simulation *s, problem kind)
     return material;
 }
 
+/* So that the viscous vortex differs from the inviscid one in its terms alone. */
+static void choose_finite_volumes(const simulation *s)
+{
+    hpr_recon *recon = NULL;
+    check(s, hpr_solver_get_handles(s->solver, &recon, NULL, NULL, NULL));
+    check(s, hpr_recon_set_discretization(recon, HPR_DISCRETIZATION_FV));
+}
+
 /* Everything up to the first reconstruction, which chooses the stencils. Returns the cells. */
 static int64_t set_up(setting c, simulation *s)
 {
@@ -158,6 +166,8 @@ static int64_t set_up(setting c, simulation *s)
     check(s, hpr_mesh_get_count(mesh, HPR_MESH_CELLS, &cells));
     hpr_material *material = create_material(s, c.problem);
     check(s, hpr_state_create(mesh, material, &s->state));
+    if (c.problem == VISCOUS_VORTEX)
+        check(s, hpr_state_set_projection_order(s->state, 1));
     check(s, hpr_state_project(s->state, describe, &c.problem));
     check(s, hpr_boundary_create(mesh, &boundary));
     check(s, hpr_boundary_set_type(boundary, "default",
@@ -166,6 +176,8 @@ static int64_t set_up(setting c, simulation *s)
     if (c.problem == PLASTIC_BAR)
         check(s, hpr_boundary_set_type(boundary, "ymin", HPR_BOUNDARY_SLIP_WALL));
     check(s, hpr_solver_create(s->state, boundary, c.order, &s->solver));
+    if (c.problem == VISCOUS_VORTEX)
+        choose_finite_volumes(s);
     check(s, hpr_solver_advance(s->solver, 0));
     hpr_boundary_destroy(&boundary);
     hpr_material_destroy(&material);

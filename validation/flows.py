@@ -182,11 +182,10 @@ def heated_slab(session: Session) -> Figures:
 
 def cylinder(session: Session) -> Figures:
     """The drag of a cylinder at a Reynolds number of 40."""
-    run = session.run("default", "cylinder", time__stop=session.pick(120, 60),
+    run = session.run("default", "cylinder",
                       mesh__file=session.gmsh("cylinder", 2, around=session.pick(20, 10)))
     drag = 2 * run.table("forces")["cylinder_x"][-1] / (0.5 * 0.2 ** 2)
-    slack = session.pick(0.05, 0.15)
-    yield Figure("drag coefficient", drag, 1.498 * (1 - slack), 1.498 * (1 + slack))
+    yield Figure("drag coefficient", drag, 1.498 * 0.97, 1.498 * 1.03)
 
 
 PROBLEMS: list[Problem] = [outlets, open_air, bow_shock, gresho, near_vacuum, poiseuille, nozzle,

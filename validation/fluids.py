@@ -13,7 +13,7 @@ def taylor_green(session: Session) -> Figures:
     """The viscosity that the decay of kinetic energy implies."""
     for mu, limit in ((0.1, 1), (0.01, 3)):
         run = session.run(f"mu_{mu}", "taylor_green", material__mu=mu,
-                          mesh__size=session.pick(0.128, 0.25))
+                          mesh__size=session.pick(0.128, 0.5))
         energy = run.history["kinetic_energy"]
         implied = math.log(energy[0] / energy[-1]) / (4 * run.summary["time"])
         yield Figure(f"error of viscosity at mu = {mu}, %", percent_off(implied, mu),
@@ -24,7 +24,7 @@ def taylor_green_long(session: Session) -> Figures:
     """Ten time units of the Taylor-Green vortex, which would wind up a Lagrangian mesh."""
     stop = session.pick(10, 5)
     run = session.run("long", "taylor_green", material__mu=0.01, time__stop=stop,
-                      mesh__size=session.pick(0.2, 0.35))
+                      mesh__size=session.pick(0.2, 0.7))
     energy = run.history["kinetic_energy"]
     yield Figure("error of kinetic energy, %",
                  percent_off(energy[-1] / energy[0], math.exp(-0.04 * stop)), high=10)
@@ -50,9 +50,9 @@ def radial_l1(run: Run, name: str) -> float:
 
 
 def explosion(session: Session) -> Figures:
-    """The cylindrical explosion, inviscid and as in the paper."""
+    """The cylindrical explosion with finite volumes, inviscid and as in the paper."""
     for label, mu, limit in (("inviscid", 0, 0.5), ("viscous", 1e-4, math.inf)):
-        run = session.run(label, "explosion", parameters__mu=mu,
+        run = session.run(label, "explosion", parameters__mu=mu, scheme__method="fv",
                           mesh__size=session.pick(0.0103, 0.04))
         yield Figure(f"L1 of density, {label}, %", radial_l1(run, "explosion_2d"),
                      high=session.pick(limit, 2))

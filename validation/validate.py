@@ -7,6 +7,7 @@ import sys
 import time
 from pathlib import Path
 
+import channels
 import collisions
 import flows
 import fluids
@@ -21,8 +22,8 @@ import transport
 from runs import Problem, RunFailed, Session
 
 PROBLEMS = {problem.__name__: problem
-            for module in (smooth, fluids, flows, rings, solids, structures, standards, metals,
-                           interfaces, collisions, transport)
+            for module in (smooth, fluids, flows, channels, rings, solids, structures, standards,
+                           metals, interfaces, collisions, transport)
             for problem in module.PROBLEMS}
 
 

@@ -341,6 +341,7 @@ module hpr
     public :: hpr_recon_create
     public :: hpr_recon_create_custom
     public :: hpr_recon_destroy
+    public :: hpr_material_get_discretization
     public :: hpr_recon_set_discretization
     public :: hpr_recon_get_discretization
     public :: hpr_recon_get_region_discretization
@@ -3941,6 +3942,32 @@ contains
         end interface
         call c_hpr_recon_destroy(recon%ptr)
     end subroutine
+
+    ! Tells which discretization a material gets by default.
+    function hpr_material_get_discretization(material, dimension, measure, axisymmetric, &
+            discretization) result(outcome)
+        type(hpr_material), intent(in) :: material
+        integer(c_int32_t), intent(in) :: dimension
+        real(c_double), intent(in) :: measure
+        integer(c_int32_t), intent(in) :: axisymmetric
+        integer(hpr_discretization), intent(out) :: discretization
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_material_get_discretization(material, dimension, measure, axisymmetric, &
+                    discretization) bind(c, name="hpr_material_get_discretization") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: material
+                integer(c_int32_t), value :: dimension
+                real(c_double), value :: measure
+                integer(c_int32_t), value :: axisymmetric
+                integer(hpr_discretization), intent(out) :: discretization
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_material_get_discretization(material%ptr, dimension, measure, &
+                axisymmetric, discretization)
+    end function
 
     ! Chooses the discretization.
     function hpr_recon_set_discretization(recon, discretization) result(outcome)

@@ -24,8 +24,8 @@ typedef int32_t hpr_discretization;
 
 /** Discretizations. */
 enum {
-    HPR_DISCRETIZATION_FV = 0, /**< finite volumes, the default for fluids */
-    HPR_DISCRETIZATION_DG = 1  /**< discontinuous Galerkin, the default for solids */
+    HPR_DISCRETIZATION_FV = 0, /**< finite volumes, the default for inviscid fluids */
+    HPR_DISCRETIZATION_DG = 1  /**< discontinuous Galerkin, the default for all else */
 };
 
 /** A way to keep the polynomials from oscillating. */
@@ -73,14 +73,30 @@ hpr_status hpr_recon_create_custom(hpr_mesh *mesh, int32_t order, int32_t compon
  */
 void hpr_recon_destroy(hpr_recon **recon);
 
+/** Tells which discretization a material gets by default.
+ *
+ * Inviscid fluids get finite volumes, in axisymmetry only if they are gases, and all else gets the
+ * discontinuous Galerkin method. A fluid counts as inviscid if its relaxation time tau1 is at most
+ * 1e-9 of what a shear wave needs to cross the mesh, as in hpr_material_is_solid(). It counts as a
+ * gas if its equation of state is a built-in one whose pressure is always positive.
+ *
+ * @param material the material
+ * @param dimension that of the mesh
+ * @param measure that of the whole mesh, from hpr_mesh_get_measure()
+ * @param axisymmetric from hpr_mesh_is_axisymmetric()
+ * @param[out] discretization HPR_DISCRETIZATION_FV or HPR_DISCRETIZATION_DG
+ */
+hpr_status hpr_material_get_discretization(const hpr_material *material, int32_t dimension,
+                                           double measure, int32_t axisymmetric,
+                                           hpr_discretization *discretization);
+
 /** Chooses the discretization.
  *
  * A solid needs the discontinuous Galerkin method (DG) to hold a load; with finite volumes it
  * creeps. DG takes shorter steps, and is also the faster way to a small error in a smooth flow.
  * Finite volumes are faster for shocks in fluids. At order 1 the two are the same.
  *
- * DG is the default for a solid. A material counts as one if, nearly free of stress, its relaxation
- * time is longer than 100 crossings of the mesh by a shear wave.
+ * By default each material has the one that hpr_material_get_discretization() tells.
  *
  * These settings belong to the finite volumes, and choose them: hpr_recon_set_method(), the
  * isoparametric frame, and splitting.
@@ -100,8 +116,7 @@ hpr_status hpr_recon_get_discretization(const hpr_recon *recon, hpr_discretizati
 
 /** Gets the discretization of one material.
  *
- * By default each solid has the discontinuous Galerkin method, and each fluid finite volumes.
- * hpr_recon_set_discretization() gives all the same one.
+ * By default materials may differ in it. hpr_recon_set_discretization() gives all the same one.
  *
  * @param recon the reconstruction
  * @param region the name or the tag of a region of a divided mesh

@@ -46,7 +46,7 @@ hpr_status hpr_state_get_mesh(const hpr_state *state, hpr_mesh **mesh);
  *
  * A solid holds a shear stress for long: without load, its relaxation time tau1 is more than 100
  * times what a shear wave needs to cross the mesh. That distance is the square root of the mesh's
- * area, or the cube root of its volume. Solids get the discontinuous Galerkin method by default.
+ * area, or the cube root of its volume.
  *
  * @param material the material
  * @param dimension that of the mesh
@@ -128,9 +128,9 @@ hpr_status hpr_state_project_cells(hpr_state *state, hpr_cell_primitive_fn funct
 /** Sets the order of the polynomials that hpr_state_project() stores beside the averages.
  *
  * The discontinuous Galerkin method starts from those, which is more accurate than to reconstruct
- * them from the averages. The finite volumes do not use them. The default is the highest order for
- * a solid, and 1, which keeps none, for a fluid. So give the scheme's order before you project a
- * fluid that is to be solved with DG. For a solid, doing so saves memory.
+ * them from the averages. The finite volumes do not use them. The default is the highest order if
+ * any material has DG by default, and otherwise 1, which keeps none. So give the scheme's order
+ * before you project an inviscid fluid that is to be solved with DG. Elsewhere that saves memory.
  *
  * @param state the state
  * @param order 1 to 5 in 2D, and 1 to 4 in 3D

@@ -1,6 +1,8 @@
 /* The reconstruction's life, its settings, and its computation for a state. */
 #include "recon/recon.h"
 
+#include "state/method.h"
+
 HPRI_DEGREE_KERNELS(hpri_recon_kernel);
 
 static hpr_status allocate(hpr_recon *recon)
@@ -86,6 +88,20 @@ hpr_status hpr_recon_set_method(hpr_recon *recon, hpr_recon_method method)
     HPRI_REQUIRE_HANDLE(recon);
     HPRI_REQUIRE_WITHIN(recon->object.context, method, 0, HPR_RECON_CENTRAL);
     choose(recon, HPRI_ALL_VOLUMES, method);
+    return HPR_OK;
+}
+
+hpr_status hpr_material_get_discretization(const hpr_material *material, int32_t dimension,
+                                           double measure, int32_t axisymmetric,
+                                           hpr_discretization *discretization)
+{
+    HPRI_REQUIRE_HANDLE(material);
+    HPRI_REQUIRE_WITHIN(material->object.context, dimension, 2, 3);
+    HPRI_REQUIRE_ABOVE(material->object.context, measure, 0);
+    HPRI_REQUIRE_POINTER(material->object.context, discretization);
+    *discretization = hpri_defaults_to_galerkin(material, dimension, measure, axisymmetric != 0)
+                          ? HPR_DISCRETIZATION_DG
+                          : HPR_DISCRETIZATION_FV;
     return HPR_OK;
 }
 

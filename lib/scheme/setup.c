@@ -2,7 +2,7 @@
 
 bool hpri_prefers_galerkin(const hpri_setup *setup, int32_t zone)
 {
-    return setup->methods == HPRI_USUAL_METHODS ? setup->makeup.zones[zone].solid
+    return setup->methods == HPRI_USUAL_METHODS ? setup->makeup.zones[zone].galerkin
                                                 : setup->methods == HPRI_ALL_GALERKIN;
 }
 

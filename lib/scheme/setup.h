@@ -9,7 +9,7 @@
 #include "scheme/scheme.h"
 #include "state/state.h"
 
-/* The default is DG in solids, and finite volumes in fluids. */
+/* The usual method of a zone follows from its material: see state/method.h. */
 typedef enum { HPRI_USUAL_METHODS, HPRI_ALL_VOLUMES, HPRI_ALL_GALERKIN } hpri_methods;
 
 typedef struct {

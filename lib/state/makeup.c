@@ -1,6 +1,7 @@
 #include "state/makeup.h"
 
 #include "core/require.h"
+#include "state/method.h"
 #include <hpr/state.h>
 #include <string.h>
 
@@ -28,12 +29,14 @@ hpri_zone hpri_zone_create(const hpri_makeup *makeup, const hpr_mesh *mesh, int3
                            hpr_material *material)
 {
     const hpri_medium whole = hpri_whole_medium(material, mesh->dim);
-    return (hpri_zone){.material = hpri_retain(material),
-                       .tag =
-                           hpri_is_divided(mesh) ? mesh->regions[mesh->zones[index].region].tag : 0,
-                       .solid = is_solid(material, mesh->dim, makeup->measure),
-                       .whole = whole,
-                       .live = whole};
+    return (hpri_zone){
+        .material = hpri_retain(material),
+        .tag = hpri_is_divided(mesh) ? mesh->regions[mesh->zones[index].region].tag : 0,
+        .solid = is_solid(material, mesh->dim, makeup->measure),
+        .galerkin =
+            hpri_defaults_to_galerkin(material, mesh->dim, makeup->measure, mesh->axisymmetric),
+        .whole = whole,
+        .live = whole};
 }
 
 void hpri_zone_tune(hpri_zone *zone, hpri_waves waves)
@@ -60,6 +63,7 @@ static hpri_makeup leaf_of(const hpri_zone *zone)
 {
     hpri_makeup leaf = {.has_solid = zone->solid,
                         .has_fluid = !zone->solid,
+                        .has_galerkin = zone->galerkin,
                         .has_heat = zone->whole.model == HPRI_HEAT,
                         .widest = {.dim = zone->whole.dim, .fields = zone->whole.fields}};
     for (hpr_variable v = 0; v <= HPR_VARIABLE_SCALARS; v++)
@@ -81,6 +85,7 @@ static hpr_status unite(const hpri_makeup *makeup, ptrdiff_t node)
     *sum = makeup->unions[2 * node];
     sum->has_solid |= next->has_solid;
     sum->has_fluid |= next->has_fluid;
+    sum->has_galerkin |= next->has_galerkin;
     sum->has_heat |= next->has_heat;
     sum->widest.fields = larger(sum->widest.fields, next->widest.fields);
     for (hpr_variable v = 0; v < HPR_VARIABLE_SCALARS; v++)

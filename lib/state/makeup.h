@@ -14,7 +14,8 @@ typedef struct {
     hpr_material
         *material;     /* the host's; close points with that of a medium, which has the waves */
     int32_t tag;       /* of its region; 0 if the mesh is not divided */
-    bool solid;        /* it holds a shear stress for long, so DG is the default */
+    bool solid;        /* it holds a shear stress for long */
+    bool galerkin;     /* DG is its default method: see method.h */
     hpri_medium whole; /* the variables of a record */
     int scalar_places[HPR_MAX_SCALARS]; /* of the material's scalars among those of all */
 
@@ -37,7 +38,7 @@ typedef struct hpri_makeup {
     int32_t leaves;
 
     /* The union of all zones. A node of the tree has only these. */
-    bool has_solid, has_fluid, has_heat;
+    bool has_solid, has_fluid, has_galerkin, has_heat;
     int components[HPR_VARIABLE_SCALARS + 1]; /* of each variable in the hosts' list */
     hpri_medium widest;                       /* the sizes of that list; it has no material */
     const char *scalar_names[HPR_MAX_SCALARS];

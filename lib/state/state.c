@@ -14,7 +14,7 @@ static void fit_makeup(hpr_state *state)
     state->variables = state->makeup.widest.variables;
     state->stride = hpri_record_stride(&state->makeup.widest);
     state->kept_degree = state->saved_degree =
-        state->makeup.has_solid ? hpri_max_degree(state->dim) : 0;
+        state->makeup.has_galerkin ? hpri_max_degree(state->dim) : 0;
     if (state->stride != stride_before)
         hpri_copy_corners(state->mesh, state->nodes, state->node_stride, state->cells.records,
                           state->stride);

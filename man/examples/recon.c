@@ -46,6 +46,19 @@ hpr_status density_error(hpr_recon *recon, hpr_state *state, hpr_primitive_fn ex
     return hpr_recon_measure_error(recon, exact, NULL, 1, &density, error);
 }
 
+/* Names the method that a material would get on a mesh of triangles. */
+hpr_status name_method(const hpr_material *material, const hpr_mesh *mesh, const char **name)
+{
+    double area = 0;
+    int32_t axisymmetric = 0;
+    hpr_discretization discretization = HPR_DISCRETIZATION_FV;
+    TRY(hpr_mesh_get_measure(mesh, &area));
+    TRY(hpr_mesh_is_axisymmetric(mesh, &axisymmetric));
+    TRY(hpr_material_get_discretization(material, 2, area, axisymmetric, &discretization));
+    *name = discretization == HPR_DISCRETIZATION_FV ? "finite volumes" : "DG";
+    return HPR_OK;
+}
+
 /* Starts a fluid with the discontinuous Galerkin method, where finite volumes are the default. */
 hpr_status start_galerkin(hpr_recon *recon, int32_t order, hpr_state *state,
                           hpr_primitive_fn initial)

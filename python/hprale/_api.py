@@ -1559,13 +1559,37 @@ class Material(Handle, kind="hpr_material"):
         """
         return _calls.call("hpr_material_wave_speeds", self, rows, direction)
 
+    def get_discretization(
+        self, dimension: int, measure: float, axisymmetric: int,
+    ) -> Discretization:
+        """Tells which discretization a material gets by default.
+
+        Inviscid fluids get finite volumes, in axisymmetry only if they are gases, and all else
+        gets the discontinuous Galerkin method. A fluid counts as inviscid if its relaxation time
+        tau1 is at most 1e-9 of what a shear wave needs to cross the mesh, as in
+        Material.is_solid(). It counts as a gas if its equation of state is a built-in one whose
+        pressure is always positive.
+
+        In C it is hpr_material_get_discretization(3).
+
+        Args:
+            dimension: that of the mesh
+            measure: that of the whole mesh, from Mesh.get_measure()
+            axisymmetric: from Mesh.is_axisymmetric()
+
+        Returns:
+            discretization: Discretization.FV or Discretization.DG
+        """
+        return _calls.call(
+            "hpr_material_get_discretization", self, dimension, measure, axisymmetric,
+        )
+
     def is_solid(self, dimension: int, measure: float) -> bool:
         """Tells whether a state takes a material for a solid.
 
         A solid holds a shear stress for long: without load, its relaxation time tau1 is more
         than 100 times what a shear wave needs to cross the mesh. That distance is the square
-        root of the mesh's area, or the cube root of its volume. Solids get the discontinuous
-        Galerkin method by default.
+        root of the mesh's area, or the cube root of its volume.
 
         In C it is hpr_material_is_solid(3).
 
@@ -2488,8 +2512,7 @@ class Recon(Handle, kind="hpr_recon"):
         smooth flow. Finite volumes are faster for shocks in fluids. At order 1 the two are the
         same.
 
-        DG is the default for a solid. A material counts as one if, nearly free of stress, its
-        relaxation time is longer than 100 crossings of the mesh by a shear wave.
+        By default each material has the one that Material.get_discretization() tells.
 
         These settings belong to the finite volumes, and choose them: Recon.set_method(), the
         isoparametric frame, and splitting.
@@ -2515,8 +2538,7 @@ class Recon(Handle, kind="hpr_recon"):
     def get_region_discretization(self, region: str | int) -> Discretization:
         """Gets the discretization of one material.
 
-        By default each solid has the discontinuous Galerkin method, and each fluid finite
-        volumes. Recon.set_discretization() gives all the same one.
+        By default materials may differ in it. Recon.set_discretization() gives all the same one.
 
         In C it is hpr_recon_get_region_discretization(3).
 
@@ -2957,9 +2979,9 @@ class State(Handle, kind="hpr_state"):
 
         The discontinuous Galerkin method starts from those, which is more accurate than to
         reconstruct them from the averages. The finite volumes do not use them. The default is
-        the highest order for a solid, and 1, which keeps none, for a fluid. So give the scheme's
-        order before you project a fluid that is to be solved with DG. For a solid, doing so
-        saves memory.
+        the highest order if any material has DG by default, and otherwise 1, which keeps none.
+        So give the scheme's order before you project an inviscid fluid that is to be solved with
+        DG. Elsewhere that saves memory.
 
         In C it is hpr_state_set_projection_order(3).
 

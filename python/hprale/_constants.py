@@ -237,8 +237,8 @@ class Frame(IntEnum):
 class Discretization(IntEnum):
     """Whether each step reconstructs the polynomials from averages, or each cell evolves its own.
 
-    FV: finite volumes, the default for fluids
-    DG: discontinuous Galerkin, the default for solids
+    FV: finite volumes, the default for inviscid fluids
+    DG: discontinuous Galerkin, the default for all else
     """
 
     FV = 0

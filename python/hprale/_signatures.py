@@ -1024,6 +1024,13 @@ FUNCTIONS = {
     "hpr_recon_destroy": Signature("void", (
         Parameter("recon", "handle", "hpr_recon", "inout"),
     )),
+    "hpr_material_get_discretization": Signature("status", (
+        Parameter("material", "handle", "hpr_material"),
+        Parameter("dimension", "number", "int32_t"),
+        Parameter("measure", "number", "double"),
+        Parameter("axisymmetric", "number", "int32_t"),
+        Parameter("discretization", "number", "int32_t", "out", (), "Discretization"),
+    )),
     "hpr_recon_set_discretization": Signature("status", (
         Parameter("recon", "handle", "hpr_recon"),
         Parameter("discretization", "number", "int32_t", "in", (), "Discretization"),

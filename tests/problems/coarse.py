@@ -12,7 +12,6 @@ from runs import Session  # noqa: E402
 from validate import PROBLEMS  # noqa: E402
 
 OF_SEVERAL_BODIES = ("interfaces", "collisions")
-MISSED = ("cylinder",)  # docs/validation.md says why; a test fails if its miss goes away
 
 
 def check(test, problem):
@@ -22,15 +21,15 @@ def check(test, problem):
     test.assertEqual([figure for figure in figures if not figure.met], [])
 
 
-def as_test(name, problem):
+def as_test(problem):
     def test(self):
         check(self, problem)
-    return unittest.expectedFailure(test) if name in MISSED else test
+    return test
 
 
 def coarse_tests(several_bodies):
     """The problems come in two parts, so that they can run side by side."""
     return type("Problems", (unittest.TestCase,), {
-        f"test_{name}": as_test(name, problem)
+        f"test_{name}": as_test(problem)
         for name, problem in PROBLEMS.items()
         if (problem.__module__ in OF_SEVERAL_BODIES) == several_bodies})

@@ -7,6 +7,7 @@ The two must agree bit for bit, so options that change places fail.
 import ctypes
 import unittest
 
+import meshio
 import numpy as np
 from headers import read_headers
 from libhprale import LibraryTest
@@ -26,12 +27,15 @@ time = { stop = 0.03 }
 """
 
 # A setting of the case, and the call that does the same.
-OPTIONS = {
-    "scheme.method=dg": ("recon_set_discretization", HPR["DISCRETIZATION_DG"]),
+FINITE_VOLUME_OPTIONS = {
+    "scheme.method=fv": ("recon_set_discretization", HPR["DISCRETIZATION_FV"]),
     "scheme.reconstruction=weno": ("recon_set_method", HPR["RECON_WENO"]),
     "scheme.reconstruction=central": ("recon_set_method", HPR["RECON_CENTRAL"]),
     "scheme.frame=isoparametric": ("predictor_set_frame", HPR["FRAME_ISOPARAMETRIC"]),
     "scheme.source=split": ("predictor_set_splitting", 1),
+}
+OPTIONS = {
+    **FINITE_VOLUME_OPTIONS,
     "scheme.flux=rusanov": ("update_set_flux", HPR["FLUX_RUSANOV"]),
     "scheme.flux=osher": ("update_set_flux", HPR["FLUX_OSHER"]),
     "scheme.nodal_solver=cheng_shu": ("nodal_set_method", HPR["NODAL_CHENG_SHU"]),
@@ -43,9 +47,8 @@ OPTIONS = {
        for name, constant in (("transmissive", "TRANSMISSIVE"), ("no_slip_wall", "NO_SLIP_WALL"),
                               ("free", "TRACTION"), ("free_relaxed", "FREE_RELAXED"))},
 }
-DEFAULTS = ("order=3", "reconstruction=adaptive", "frame=rigid", "source=implicit", "flux=acoustic",
-            "nodal_solver=acoustic", "motion=ale", "fallback=true", "remove_rotation=true",
-            "method=fv")
+DEFAULTS = ("order=3", "frame=rigid", "source=implicit", "flux=acoustic", "nodal_solver=acoustic",
+            "motion=ale", "fallback=true", "remove_rotation=true", "method=dg")
 
 DOUBLES = ctypes.POINTER(ctypes.c_double)
 
@@ -61,6 +64,16 @@ def initial(pressure, count, points, time, stride, rows):
     return HPR["OK"]
 
 
+def read_values(path):
+    mesh = meshio.read(path)
+    return np.concatenate([mesh.points.ravel(), *(v[0].ravel() for v in mesh.cell_data.values())])
+
+
+def agree(a, b):
+    """The program and the shared library may have different LAPACKs, which round differently."""
+    return np.abs(a - b).max() <= 1e-10 * np.abs(b).max()
+
+
 class Options(ProgramTest, LibraryTest):
     def setUp(self):
         ProgramTest.setUp(self)
@@ -68,7 +81,7 @@ class Options(ProgramTest, LibraryTest):
         self.call("context_set_threads", self.context, 1)
 
     def by_program(self, *assignments):
-        return (self.run_case(CASE, *settings(*assignments)) / "final.vtu").read_bytes()
+        return read_values(self.run_case(CASE, *settings(*assignments)) / "final.vtu")
 
     def by_library(self, *calls, order=3, pressure=2.0):
         def configure(**handles):
@@ -86,8 +99,8 @@ class Options(ProgramTest, LibraryTest):
         self.call("boundary_set_type", boundary, b"default", HPR["BOUNDARY_SLIP_WALL"])
         configure(material=material, boundary=boundary)
         state = self.create("state_create", mesh, material)
-        if OPTIONS["scheme.method=dg"] in calls:
-            self.call("state_set_projection_order", state, order)
+        has_volumes = any(call in calls for call in FINITE_VOLUME_OPTIONS.values())
+        self.call("state_set_projection_order", state, 1 if has_volumes else order)
         self.call("state_project", state, initial, np.array([pressure]))
         solver = self.create("solver_create", state, boundary, order)
         parts = {name: ctypes.c_void_p() for name in ("recon", "predictor", "nodal", "update")}
@@ -95,32 +108,37 @@ class Options(ProgramTest, LibraryTest):
         configure(**parts)
         self.call("solver_advance", solver, 0.03)
         self.call("vtu_write", state, self.folder / "library.vtu")
-        return (self.folder / "library.vtu").read_bytes()
+        return read_values(self.folder / "library.vtu")
 
     def test_every_option_changes_the_result_as_its_call_does(self):
-        results = {self.by_library(): "the default"}
+        results = [self.by_library()]
         for setting, call in OPTIONS.items():
             with self.subTest(setting):
                 expected = self.by_library(call)
-                self.assertEqual(results.setdefault(expected, setting), setting)
-                self.assertTrue(self.by_program(setting) == expected)
-        self.assertTrue(self.by_program("scheme.order=2") == self.by_library(order=2))
+                self.assertFalse(any(agree(expected, other) for other in results))
+                results.append(expected)
+                self.assertTrue(agree(self.by_program(setting), expected))
+        self.assertTrue(agree(self.by_program("scheme.order=2"), self.by_library(order=2)))
 
     def test_the_first_choices_are_the_defaults_of_the_library(self):
         expected = self.by_library()
         for setting in DEFAULTS:
             with self.subTest(setting):
-                self.assertTrue(self.by_program(f"scheme.{setting}") == expected)
+                self.assertTrue(agree(self.by_program(f"scheme.{setting}"), expected))
+        self.assertTrue(agree(self.by_program("scheme.reconstruction=adaptive"),
+                              self.by_program("scheme.method=fv")))
 
     def test_options_that_only_a_violent_flow_tells_apart(self):
-        results = {self.by_library(pressure=300.0)}
+        volumes = OPTIONS["scheme.method=fv"]
+        usual = self.by_library(volumes, pressure=300.0)
         for setting, call in (("motion=lagrangian", ("nodal_set_motion", HPR["MOTION_LAGRANGIAN"])),
                               ("fallback=false", ("update_set_fallback", 0))):
             with self.subTest(setting):
-                expected = self.by_library(call, pressure=300.0)
-                self.assertFalse(expected in results)
-                result = self.by_program("parameters.p=300", f"scheme.{setting}")
-                self.assertTrue(result == expected)
+                expected = self.by_library(volumes, call, pressure=300.0)
+                self.assertFalse(agree(expected, usual))
+                result = self.by_program("parameters.p=300", "scheme.method=fv",
+                                         f"scheme.{setting}")
+                self.assertTrue(agree(result, expected))
 
 
 if __name__ == "__main__":

@@ -229,8 +229,10 @@ class Methods(ProgramTest):
         self.assertEqual(self.outcome(), ("dg", []))
         self.assertEqual(self.outcome(plastic), ("dg", []))
         self.assertEqual(self.outcome("scheme.frame=rigid", "scheme.source=implicit"), ("dg", []))
-        self.assertEqual(self.outcome(self.FLUID), ("fv", []))
-        self.assertEqual(self.outcome(self.FLUID, "scheme.method=dg"), ("dg", []))
+        self.assertEqual(self.outcome(self.FLUID), ("dg", []))
+        self.assertEqual(self.outcome(self.FLUID, "scheme.method=fv"), ("fv", []))
+        self.assertEqual(self.outcome("material.mu=0"), ("fv", []))
+        self.assertEqual(self.outcome("material.mu=0", "scheme.method=dg"), ("dg", []))
 
     def test_finite_volumes_for_a_solid_draw_one_warning(self):
         method, (warning,) = self.outcome("scheme.method=fv")
@@ -277,7 +279,6 @@ class Definition(ProgramTest):
                 self.assert_refused(f"{creeping}material.{wrong}", "material." + wrong.split()[0],
                                     "is for a")
                 out = self.run_case(f"{creeping}material.{right}", out=f"tau1_{tau1}")
-                self.assertEqual(read_summary(out)["method"], "dg" if is_solid else "fv")
                 self.assertEqual("sigma_I" in read_table(out / "line_axis.csv"), is_solid)
 
 

@@ -130,7 +130,7 @@ class Runs(WarningTest):
     def test_cells_drop_a_degree(self):
         case = self.on_mesh(self.GRID, [0, 0.125])
         self.assert_warns(case, "dropped a degree", "order 4",
-                          arguments=AT_START + settings("scheme.order=4"))
+                          arguments=AT_START + settings("scheme.order=4", "scheme.method=fv"))
         self.assert_silent(case, AT_START + settings("scheme.order=1"))
 
     def test_a_solid_is_limited(self):

@@ -18,20 +18,38 @@ static hpr_status constant_rate(void *data, int64_t count, const double *density
     return HPR_OK;
 }
 
-START_TEST(it_is_the_default_for_solids_alone)
+/* The index picks the material, then the geometry. */
+START_TEST(it_is_the_default_for_all_but_inviscid_fluids)
 {
-    enum { ELASTIC, PLASTIC, SLOW_LAW, FLUID, FAST_LAW };
-    static double rates[] = {[SLOW_LAW] = 1e-6, [FAST_LAW] = 10};
-    rig_unit_box(2, 2, "xy");
-    rig_solid();
-    if (_i == PLASTIC)
+    enum { ELASTIC, PLASTIC, HOST_LAW, VISCOUS_GAS, LIQUID, GAS, NEARLY_INVISCID_GAS, KINDS };
+    static double rate = 10;
+    const int kind = _i % KINDS, axisymmetric = _i / KINDS;
+    rig_unit_box(2, 2, "y");
+    if (axisymmetric)
+        OK(hpr_mesh_make_axisymmetric(rig.mesh));
+    const bool is_gas = kind == VISCOUS_GAS || kind > LIQUID;
+    if (is_gas)
+        rig_gas(0.5);
+    else
+        rig_solid();
+    if (kind == PLASTIC)
         OK(hpr_material_set_plasticity(rig.material, 0.01, 0.1, 10));
-    else if (_i == FLUID)
-        OK(hpr_material_set_viscosity(rig.material, 0.01));
-    else if (_i != ELASTIC)
-        OK(hpr_material_set_relaxation_callback(rig.material, constant_rate, &rates[_i]));
-    rig_start(3, still_solid);
-    ck_assert_int_eq(discretization(), _i < FLUID ? HPR_DISCRETIZATION_DG : HPR_DISCRETIZATION_FV);
+    else if (kind == HOST_LAW)
+        OK(hpr_material_set_relaxation_callback(rig.material, constant_rate, &rate));
+    else if (kind == NEARLY_INVISCID_GAS)
+        OK(hpr_material_set_relaxation_time(rig.material, 1e-12));
+    else if (kind != ELASTIC)
+        OK(hpr_material_set_viscosity(rig.material, kind == VISCOUS_GAS ? 1e-8 : 0));
+    rig_start(3, is_gas ? still_gas : still_solid);
+
+    const bool is_galerkin = kind < LIQUID || (kind == LIQUID && axisymmetric);
+    hpr_discretization foreseen = -1;
+    int32_t degree = -1;
+    OK(hpr_material_get_discretization(rig.material, 2, 1, axisymmetric, &foreseen));
+    OK(hpr_state_get_degree(rig.state, &degree));
+    ck_assert_int_eq(discretization(), is_galerkin ? HPR_DISCRETIZATION_DG : HPR_DISCRETIZATION_FV);
+    ck_assert_int_eq(foreseen, discretization());
+    ck_assert_int_eq(degree, is_galerkin ? 4 : 0);
 }
 END_TEST
 
@@ -238,7 +256,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("galerkin");
     TCase *tests = rig_case(suite, "galerkin");
-    tcase_add_loop_test(tests, it_is_the_default_for_solids_alone, 0, 5);
+    tcase_add_loop_test(tests, it_is_the_default_for_all_but_inviscid_fluids, 0, 14);
     tcase_add_loop_test(tests, a_setting_of_the_finite_volumes_chooses_them, 0, 3);
     tcase_add_test(tests, a_host_with_long_steps_of_its_own_stays_stable);
     tcase_add_test(tests, averages_give_polynomials_of_the_same_order);

@@ -105,15 +105,11 @@ START_TEST(a_solid_outlasts_a_hundred_crossings)
 {
     const int dim = 2 + _i % 2, lasts = _i / 2;
     int32_t solid = -1;
-    hpr_discretization method = -1;
     rig_box(dim, (const double[]){1, 4, 2}, 1, "");
     rig_solid();
     OK(hpr_material_set_relaxation_time(rig.material, (lasts ? 101 : 99) * 2 / SOLID_CS));
     OK(hpr_material_is_solid(rig.material, dim, pow(2, dim), &solid));
     ck_assert_int_eq(solid, lasts);
-    rig_start(2, still_solid);
-    OK(hpr_recon_get_discretization(rig.recon, &method));
-    ck_assert_int_eq(method, lasts ? HPR_DISCRETIZATION_DG : HPR_DISCRETIZATION_FV);
     BAD_ARGUMENT(hpr_material_is_solid(rig.material, dim, 0, &solid), "measure");
     BAD_ARGUMENT(hpr_material_is_solid(rig.material, 1, 1, &solid), "dimension");
 }

@@ -10,6 +10,7 @@ static void start_variant(int variant, point_fn *initial)
     rig_unit_box(dim, dim == 2 ? 8 : 3, "xyz");
     rig_fluid((variant + scheme) % FLUIDS);
     rig_start(scheme_order(scheme), initial);
+    OK(hpr_recon_set_discretization(rig.recon, HPR_DISCRETIZATION_FV));
     OK(hpr_predictor_set_frame(rig.predictor, variant % 2));
     OK(hpr_update_set_flux(rig.update, variant / 2 % FLUXES));
 }

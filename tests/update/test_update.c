@@ -100,6 +100,7 @@ START_TEST(a_rejected_step_leaves_no_trace)
         rig_unit_box(2 + _i, _i ? 3 : 8, "xyz");
         rig_fluid(CONDUCTING);
         rig_start(3, wavy_gas);
+        OK(hpr_recon_set_discretization(rig.recon, HPR_DISCRETIZATION_FV));
         const double dt = stable_dt();
         if (run == 1) {
             rig_prepare(30 * dt);

@@ -11,5 +11,4 @@ function initial(x, y)
     v = { U * math.sin(k * x) * math.cos(k * y), -U * math.cos(k * x) * math.sin(k * y) },
   }
 end
-scheme = { method = "dg" }
 time = { stop = 9e-5 }

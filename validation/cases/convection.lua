@@ -17,6 +17,5 @@ boundary = {
   xmax = { type = "no_slip_wall", temperature = 1 - difference / 2 },
   default = "no_slip_wall",
 }
-scheme = { method = "dg" }
 time = { stop = 200 }
 output = { lines = { hot = { from = {0, 0}, to = {0, 1} }, across = { from = {0, 0.5}, to = {1, 0.5} } } }

@@ -4,4 +4,4 @@ material = { eos = { type = "ideal_gas", gamma = 1.4, cv = 2.5 }, rho0 = 1, cs =
 initial = { rho = 1, v = {0.2, 0}, p = 1 / 1.4 }
 boundary = { cylinder = "no_slip_wall", axis = "slip_wall", behind = "transmissive",
              ahead = { type = "state", state = initial } }
-time = { stop = 150 }
+time = { stop = 200 } -- the wake takes about 40 passages of the cylinder to settle

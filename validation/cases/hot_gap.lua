@@ -14,6 +14,5 @@ boundary = {
   xmin = { type = "no_slip_wall", temperature = 1200 },
   xmax = { type = "no_slip_wall", temperature = 300 },
 }
-scheme = { method = "dg" }
 time = { stop = 5e-8 }
 output = { lines = { across = { from = {0, size}, to = {gap, size}, points = 21 } } }

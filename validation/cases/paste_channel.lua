@@ -10,6 +10,5 @@ material = {
 initial = { rho = 1, p = 1 }
 forces = { gravity = { P.gravity, 0 } }
 boundary = { default = "no_slip_wall" }
-scheme = { method = "dg" }
 time = { stop = 60 }
 output = { lines = { across = { from = {0.1, -0.5}, to = {0.1, 0.5}, points = 21 } } }

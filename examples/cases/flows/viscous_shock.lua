@@ -29,5 +29,6 @@ function initial(x, y, z)
 end
 
 boundary = { xmin = { type = "piston", velocity = {1.25, 0} }, default = "slip_wall" }
+scheme = { method = "fv" } -- faster for a shock than DG, the default of a viscous fluid
 time = { stop = 0.2 }
 output = { lines = { axis = { from = {0.25, 0.02}, to = {1, 0.02}, points = 301 } } }

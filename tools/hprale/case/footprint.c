@@ -31,15 +31,14 @@ static const double megabyte = 1e6;
 static double cell_bytes(const struct problem *problem, int32_t dimension,
                          const struct scheme *scheme)
 {
-    const bool is_galerkin = scheme_is_galerkin(problem, scheme);
     double parts = 1 + (problem->conducts_heat ? heat_part : 0);
     parts += problem->has_plastic_strain ? plastic_strain_part : 0;
     for (int k = 0; problem->scalars[k] != NULL; k++)
         parts += scalar_part[dimension - 2];
     if (scheme->settings[SETTING_RECONSTRUCTION] == HPR_RECON_WENO && scheme->order > 1)
         parts += weno_part;
-    return parts *
-           (is_galerkin ? galerkin_bytes : finite_volume_bytes)[dimension - 2][scheme->order - 1];
+    return parts * (scheme->has_galerkin ? galerkin_bytes
+                                         : finite_volume_bytes)[dimension - 2][scheme->order - 1];
 }
 
 /* Each process needs `each` bytes during the run, and this one `alone` before it. */
@@ -63,19 +62,20 @@ static void check_limits(const struct problem *problem, const char *key, double 
     }
 }
 
-/* The scheme is read, and checked, only after the mesh. Where it says anything but its order, this
- * assumes the leanest method. */
-static struct scheme foresee_scheme(const struct section *globals, int32_t dimension)
+/* The scheme is read, and checked, only after the mesh. So this assumes the leanest method,
+ * except for solids whose scheme says nothing but its order. */
+static struct scheme foresee_scheme(const struct problem *problem, const struct section *globals,
+                                    int32_t dimension)
 {
     lua_State *lua = globals->lua;
     const int top = lua_gettop(lua);
-    struct scheme scheme = {.order = DEFAULT_ORDER, .method = UNSET};
+    struct scheme scheme = {.order = DEFAULT_ORDER, .has_galerkin = problem->is_solid};
     scheme.settings[SETTING_RECONSTRUCTION] = UNSET;
     if (section_push(globals, "scheme") == LUA_TTABLE) {
         for (lua_pushnil(lua); lua_next(lua, top + 1) != 0; lua_pop(lua, 1)) {
             const lua_Integer order = lua_tointeger(lua, -1);
             if (lua_type(lua, -2) != LUA_TSTRING || strcmp(lua_tostring(lua, -2), "order") != 0)
-                scheme.method = HPR_DISCRETIZATION_FV;
+                scheme.has_galerkin = false;
             else if (order >= 1 && order <= (dimension == 2 ? MAX_ORDER_2D : MAX_ORDER_3D))
                 scheme.order = (int32_t)order;
         }
@@ -87,7 +87,7 @@ static struct scheme foresee_scheme(const struct section *globals, int32_t dimen
 void footprint_check_plan(const struct problem *problem, const struct section *globals,
                           const char *key, int32_t dimension, double cells)
 {
-    const struct scheme scheme = foresee_scheme(globals, dimension);
+    const struct scheme scheme = foresee_scheme(problem, globals, dimension);
     const double each = cells / transport_size() * cell_bytes(problem, dimension, &scheme);
     check_limits(problem, key, cells, each, cells * partition_bytes, false);
 }

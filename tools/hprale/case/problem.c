@@ -86,14 +86,13 @@ static int place_tracers(const struct problem *problem, hpr_state *state)
 
 int problem_create_state(const struct problem *problem, hpr_state **state)
 {
-    const bool is_galerkin = scheme_is_galerkin(problem, &problem->scheme) ||
-                             (problem->has_solid && problem->scheme.method == UNSET);
+    const struct scheme *scheme = &problem->scheme;
     hpr_status status = hpr_state_create(problem->mesh, problem->materials[0].handle, state);
     for (size_t i = 1; i < problem->material_count && status == HPR_OK; i++)
         status = hpr_state_set_material(*state, problem->materials[i].name,
                                         problem->materials[i].handle);
-    if (status == HPR_OK && (is_galerkin || problem->scheme.method != UNSET))
-        status = hpr_state_set_projection_order(*state, is_galerkin ? problem->scheme.order : 1);
+    if (status == HPR_OK)
+        status = hpr_state_set_projection_order(*state, scheme->has_galerkin ? scheme->order : 1);
     return check_library(problem->context, status, EXIT_COMPUTATION, NULL);
 }
 
@@ -131,15 +130,10 @@ static hpr_status apply_setting(const struct modules *modules, enum setting sett
     }
 }
 
-/* The library's default is DG for a solid, and for nothing else. */
-static hpr_status apply_method(const struct scheme *scheme, hpr_recon *recon)
+static hpr_status apply_method(const struct problem *problem, hpr_recon *recon)
 {
-    hpr_discretization usual = HPR_DISCRETIZATION_FV;
-    const hpr_status status = hpr_recon_get_discretization(recon, &usual);
-    if (status != HPR_OK)
-        return status;
-    if (scheme->method == HPR_DISCRETIZATION_FV && usual != HPR_DISCRETIZATION_FV &&
-        !scheme->is_paper)
+    const struct scheme *scheme = &problem->scheme;
+    if (scheme->method == HPR_DISCRETIZATION_FV && problem->has_solid && !scheme->is_paper)
         warn(
             "scheme.method selects finite volumes, with which a solid creeps under a held load and "
             "a thin body can gain energy; remove it to get the discontinuous Galerkin method");
@@ -169,7 +163,7 @@ int problem_create_solver(const struct problem *problem, hpr_state *state, hpr_s
         status = hpr_solver_get_handles(*solver, &modules.recon, &modules.predictor, &modules.nodal,
                                         &modules.update);
     if (status == HPR_OK && scheme->method != UNSET)
-        status = apply_method(scheme, modules.recon);
+        status = apply_method(problem, modules.recon);
     for (int i = 0; i < SETTING_COUNT && status == HPR_OK; i++)
         if (scheme->settings[i] != UNSET)
             status = apply_setting(&modules, (enum setting)i, scheme->settings[i]);

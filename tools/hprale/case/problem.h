@@ -31,7 +31,8 @@ extern const char *const method_names[];
 
 struct scheme {
     int32_t order;
-    int32_t method; /* an hpr_discretization that the case gives or implies, or UNSET */
+    int32_t method;    /* an hpr_discretization that the case gives or implies, or UNSET */
+    bool has_galerkin; /* some material has DG, by that choice or by the library's */
     bool is_paper;
     int32_t settings[SETTING_COUNT]; /* each is the library's constant, or UNSET */
     struct callback *motion;         /* or NULL */
@@ -123,11 +124,6 @@ int problem_create_state(const struct problem *problem, hpr_state **state);
 
 /* Gives a state its initial values and its tracers. */
 int problem_initialise(const struct problem *problem, hpr_state *state);
-
-static inline bool scheme_is_galerkin(const struct problem *problem, const struct scheme *scheme)
-{
-    return scheme->method == UNSET ? problem->is_solid : scheme->method == HPR_DISCRETIZATION_DG;
-}
 
 /* Creates a solver with the case's scheme. */
 int problem_create_solver(const struct problem *problem, hpr_state *state, hpr_solver **solver);

@@ -61,6 +61,19 @@ static const char *finite_volume_key(const struct scheme *scheme)
     return scheme->settings[SETTING_SOURCE] == true ? settings[SETTING_SOURCE].key : NULL;
 }
 
+static bool defaults_to_galerkin(const struct problem *problem)
+{
+    double measure = 0;
+    int32_t axisymmetric = 0;
+    hpr_discretization method = HPR_DISCRETIZATION_FV;
+    hpr_mesh_get_measure(problem->mesh, &measure);
+    hpr_mesh_is_axisymmetric(problem->mesh, &axisymmetric);
+    for (size_t i = 0; i < problem->material_count && method == HPR_DISCRETIZATION_FV; i++)
+        hpr_material_get_discretization(problem->materials[i].handle, problem->dimension, measure,
+                                        axisymmetric, &method);
+    return method == HPR_DISCRETIZATION_DG;
+}
+
 static void read_method(struct problem *problem, const struct section *section)
 {
     struct scheme *scheme = &problem->scheme;
@@ -77,6 +90,8 @@ static void read_method(struct problem *problem, const struct section *section)
                "set scheme.method to \"fv\"",
                section_string(section, needy),
                scheme->method == UNSET ? ", the default for a solid" : "");
+    scheme->has_galerkin = scheme->method == UNSET ? defaults_to_galerkin(problem)
+                                                   : scheme->method == HPR_DISCRETIZATION_DG;
 }
 
 static void read_limits(struct scheme *scheme, const struct section *section, int dimension)
