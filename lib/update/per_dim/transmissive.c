@@ -106,7 +106,8 @@ static double excess_of(double change, double wave, double grazing)
 
 /* The wave lies between the one that the first fluid would give this face and the group's typical
  * one, give or take what grazes. Where the flow has more excess than wave, as in a wake,
- * the pressure is drawn to the typical one. */
+ * the pressure is drawn to the typical one. A backflow is not: at that pressure it would bring its
+ * kinetic energy for nothing, and could run away. */
 static double bounded_pressure(const outlet *o, double grazing, double p)
 {
     const hpri_gas *first = &o->first;
@@ -118,17 +119,21 @@ static double bounded_pressure(const outlet *o, double grazing, double p)
     if (wave < low || wave > high)
         p = hpri_wave_pressure(first, wave < low ? low : high);
     const double excess = fabs(excess_of(change, wave, grazing)), size = fabs(wave) + grazing;
-    if (excess <= size)
+    if (excess <= size || (change < 0 && first->u + change < 0))
         return p;
     return p + (hpri_wave_pressure(first, o->typical) - p) * wake_weight * (1 - size / excess);
 }
 
 /* Whether the normal velocity has changed as in a layer of shear, and not as in a wave. What enters
- * there differs from the fluid on the face, which must not raise a pressure. */
+ * there differs from the fluid on the face, which must not raise a pressure. Where nothing entered
+ * at first, a flow that also swerves is a backflow. */
 static bool is_sheared(const outlet *o)
 {
     const double wave = hpri_wave_velocity(&o->first, o->inner.p);
-    return fabs(o->inner.u - o->first.u) > 2 * fabs(wave) + least_shear * o->first.sound;
+    const double change = fabs(o->inner.u - o->first.u);
+    if (o->first.u >= 0 && most_ratio * o->swerve > change)
+        return false;
+    return change > 2 * fabs(wave) + least_shear * o->first.sound;
 }
 
 /* The pressure with which the face meets the fluid inside. An evolved polynomial that met itself
@@ -148,7 +153,7 @@ static face_state transmitted(const surroundings *s, int lane)
 {
     const outlet o = outlet_of(s, lane);
     const hpri_gas *inside = o.inside, entering = entering_fluid(&o);
-    if (inside->u < -inside->sound && entering.u < -entering.sound)
+    if (o.first.u < 0 && inside->u < -inside->sound && entering.u < -entering.sound)
         return (face_state){entering, true};
     double p = inside->u < 0 && !is_sheared(&o) ? hpri_star_pressure(inside, &entering)
                                                 : inner_pressure(&o, s->job->scheme->galerkin);
