@@ -92,7 +92,7 @@ class Docs(unittest.TestCase):
         version = ".".join(re.findall(r"#define HPR_VERSION_(?:MAJOR|MINOR|PATCH) (\d+)",
                                       read("include/hpr/version.h")))
         self.assertIn(f"\nversion: {version}\n", read("CITATION.cff"))
-        self.assertTrue(read("ChangeLog").startswith(f"hprale {version}\n"))
+        self.assertEqual(re.search(r"(?m)^hprale (\S+)$", read("ChangeLog"))[1], version)
 
     def test_every_reference_is_described_with_its_columns(self):
         sections = read("validation/reference/README.md").split("\n### ")[1:]
