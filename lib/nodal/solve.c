@@ -30,10 +30,9 @@ static hpr_status evaluate_loads(const hpri_nodal_job *job, int32_t condition)
                              .time = job->state->time + 0.5 * job->dt,
                              .nodes = job->state->nodes,
                              .delay = 0.5 * job->dt};
-    for (int32_t k = 0; k < boundary->survey.subface_count; k++) {
+    for (int32_t k = boundary->subfaces.first[condition]; k >= 0; k = boundary->subfaces.next[k]) {
         const hpri_subface subface = boundary->survey.subfaces[k];
-        if (boundary->side_conditions[subface.side] != condition ||
-            (by_face && !is_own(mesh, subface)))
+        if (by_face && !is_own(mesh, subface))
             continue;
         const int32_t node = mesh->cell_nodes[subface.corner];
         double point[3], weights[3];
