@@ -13,8 +13,8 @@ from typing import Iterator
 
 # Each module or folder may include only itself and those before it.
 MODULES = (
-    "common core simplex mesh physics state scheme boundary recon predictor contact nodal update solver "
-    "io mpi"
+    "common core simplex mesh physics state scheme boundary recon predictor contact nodal "
+    "update solver io mpi"
 ).split()
 PROGRAM_FOLDERS = "base team mpi files script case run output commands".split()
 MOST_FILES_IN_A_FOLDER = 30

@@ -85,6 +85,15 @@ hpr_status hpr_boundary_create(hpr_mesh *mesh, hpr_boundary **boundary);
  */
 void hpr_boundary_destroy(hpr_boundary **boundary);
 
+/** Gets the mesh whose faces and nodes the conditions' arrays follow.
+ *
+ * It is the one that they were created with, until they serve in a step of a state with another.
+ *
+ * @param boundary the conditions
+ * @param[out] mesh a new reference, which hpr_mesh_destroy() releases
+ */
+hpr_status hpr_boundary_get_mesh(const hpr_boundary *boundary, hpr_mesh **mesh);
+
 /** Sets the type of a group's condition, and clears its values.
  *
  * @param boundary the conditions

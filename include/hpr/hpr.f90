@@ -43,6 +43,7 @@ module hpr
     public :: hpr_load_components
     public :: hpr_boundary_create
     public :: hpr_boundary_destroy
+    public :: hpr_boundary_get_mesh
     public :: hpr_boundary_set_type
     public :: hpr_boundary_set_velocity
     public :: hpr_boundary_set_velocity_callback
@@ -824,6 +825,23 @@ contains
         end interface
         call c_hpr_boundary_destroy(boundary%ptr)
     end subroutine
+
+    ! Gets the mesh whose faces and nodes the conditions' arrays follow.
+    function hpr_boundary_get_mesh(boundary, mesh) result(outcome)
+        type(hpr_boundary), intent(in) :: boundary
+        type(hpr_mesh), intent(out) :: mesh
+        integer(hpr_status) :: outcome
+        interface
+            function c_hpr_boundary_get_mesh(boundary, mesh) bind(c, name="hpr_boundary_get_mesh") &
+                    result(outcome)
+                import
+                type(c_ptr), value :: boundary
+                type(c_ptr), intent(inout) :: mesh
+                integer(hpr_status) :: outcome
+            end function
+        end interface
+        outcome = c_hpr_boundary_get_mesh(boundary%ptr, mesh%ptr)
+    end function
 
     ! Sets the type of a group's condition, and clears its values.
     function hpr_boundary_set_type(boundary, group, type) result(outcome)

@@ -99,6 +99,14 @@ void hpr_boundary_destroy(hpr_boundary **boundary)
     hpri_object_free(self);
 }
 
+hpr_status hpr_boundary_get_mesh(const hpr_boundary *boundary, hpr_mesh **mesh)
+{
+    HPRI_REQUIRE_HANDLE(boundary);
+    HPRI_REQUIRE_POINTER(boundary->object.context, mesh);
+    *mesh = hpri_retain(boundary->mesh);
+    return HPR_OK;
+}
+
 const char *hpri_condition_name(const hpr_boundary *boundary, int32_t condition)
 {
     const hpr_mesh *mesh = boundary->mesh;

@@ -16,6 +16,13 @@ hpr_status hpr_nodal_set_motion_callback(hpr_nodal *nodal, hpr_value_fn function
     return HPR_OK;
 }
 
+/* The state may have taken another mesh since the last step. */
+static hpr_mesh *current_mesh(const hpr_nodal *nodal)
+{
+    const hpr_state *state = nodal->recon->state;
+    return state != NULL ? state->mesh : nodal->setup->mesh;
+}
+
 static hpr_status reserve_given(hpr_nodal *nodal, hpr_mesh *mesh)
 {
     hpr_context *context = nodal->object.context;
@@ -35,7 +42,7 @@ static hpr_status reserve_given(hpr_nodal *nodal, hpr_mesh *mesh)
 static hpr_status keep_velocities(hpr_nodal *nodal, const double *velocities, bool moves_surfaces)
 {
     hpr_context *context = nodal->object.context;
-    hpr_mesh *mesh = nodal->setup->mesh;
+    hpr_mesh *mesh = current_mesh(nodal);
     HPRI_TRY(reserve_given(nodal, mesh));
     for (ptrdiff_t node = 0; node < mesh->node_count; node++) {
         if (mesh->node_to_host[node] >= 0)
@@ -55,7 +62,7 @@ hpr_status hpr_nodal_set_velocities(hpr_nodal *nodal, const double *velocities)
 {
     HPRI_REQUIRE_HANDLE(nodal);
     HPRI_REQUIRE_FINITE_EVERYWHERE(nodal->object.context, velocities,
-                                   3 * nodal->setup->mesh->host_node_count);
+                                   3 * current_mesh(nodal)->host_node_count);
     return keep_velocities(nodal, velocities, false);
 }
 
@@ -63,7 +70,7 @@ hpr_status hpr_nodal_set_all_velocities(hpr_nodal *nodal, const double *velociti
 {
     HPRI_REQUIRE_HANDLE(nodal);
     HPRI_REQUIRE_FINITE_EVERYWHERE(nodal->object.context, velocities,
-                                   3 * nodal->setup->mesh->host_node_count);
+                                   3 * current_mesh(nodal)->host_node_count);
     return keep_velocities(nodal, velocities, true);
 }
 

@@ -79,6 +79,7 @@ hpr_status hpr_nodal_create(hpr_predictor *predictor, hpr_boundary *boundary, hp
         return HPR_ERROR_MEMORY;
     self->predictor = hpri_retain(predictor);
     self->boundary = hpri_retain(boundary);
+    self->recon = predictor->recon;
     self->setup = predictor->setup;
     const hpr_status status = hpri_nodal_bind(self);
     if (status != HPR_OK)
@@ -141,6 +142,7 @@ hpr_status hpri_nodal_require_current(const hpr_nodal *nodal, const char *functi
                          "%s: the node velocities are not computed; call hpr_nodal_compute()",
                          function);
     if (nodal->predictor_stamp != nodal->predictor->stamp ||
+        nodal->recon->state->mesh != nodal->boundary->mesh ||
         nodal->boundary_stamp != nodal->boundary->stamp ||
         (nodal->contact != NULL && nodal->contact_stamp != nodal->contact->stamp))
         return HPRI_FAIL(nodal->object.context, HPR_ERROR_ORDER,

@@ -45,7 +45,8 @@ enum { HPRI_HOLDS_LOAD = 1, HPRI_ON_INTERFACE = 2 };
 struct hpr_nodal {
     hpri_object object;
     hpr_predictor *predictor;
-    hpri_setup *setup; /* the predictor's */
+    hpr_recon *recon; /* these two are the predictor's */
+    hpri_setup *setup;
     hpr_boundary *boundary;
     hpr_contact *contact; /* or NULL */
     hpr_nodal_method method;

@@ -25,15 +25,16 @@ hpr_status hpr_material_create(hpr_potential *potential, hpr_material **material
 
 void hpr_material_destroy(hpr_material **material)
 {
-    if (material == NULL)
+    hpr_material *self = material != NULL ? *material : NULL;
+    if (self == NULL)
         return;
-    if (hpri_release(*material)) {
-        hpri_law_free((*material)->object.context, &(*material)->flow.law);
-        hpri_law_free((*material)->object.context, &(*material)->failure);
-        hpr_potential_destroy(&(*material)->potential);
-        hpri_object_free(*material);
-    }
     *material = NULL;
+    if (!hpri_release(self))
+        return;
+    hpri_law_free(self->object.context, &self->flow.law);
+    hpri_law_free(self->object.context, &self->failure);
+    hpr_potential_destroy(&self->potential);
+    hpri_object_free(self);
 }
 
 /* Why a material cannot have a flow law, or NULL. */

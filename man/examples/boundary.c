@@ -132,3 +132,13 @@ hpr_status vary_heating(hpr_boundary *boundary, hpr_scalar_fn temperature, hpr_s
     TRY(hpr_boundary_set_temperature_callback(boundary, "floor", temperature, NULL));
     return hpr_boundary_set_heat_flux_callback(boundary, "roof", flux, NULL);
 }
+
+/* Counts the values that hpr_boundary_set_face_values() takes for the top. */
+hpr_status count_top_faces(const hpr_boundary *boundary, int64_t *faces)
+{
+    hpr_mesh *mesh = NULL;
+    TRY(hpr_boundary_get_mesh(boundary, &mesh));
+    const hpr_status status = hpr_mesh_get_group_face_count(mesh, "ymax", faces);
+    hpr_mesh_destroy(&mesh);
+    return status;
+}

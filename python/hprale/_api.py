@@ -264,6 +264,19 @@ class Boundary(Handle, kind="hpr_boundary"):
         """
         self._reference = _calls.call("hpr_boundary_create", mesh)._reference
 
+    def get_mesh(self) -> Mesh:
+        """Gets the mesh whose faces and nodes the conditions' arrays follow.
+
+        It is the one that they were created with, until they serve in a step of a state with
+        another.
+
+        In C it is hpr_boundary_get_mesh(3).
+
+        Returns:
+            mesh: a new reference, which hpr_mesh_destroy() releases
+        """
+        return _calls.call("hpr_boundary_get_mesh", self)
+
     def set_type(self, group: str | int, type: BoundaryType | int | str) -> None:
         """Sets the type of a group's condition, and clears its values.
 

@@ -82,9 +82,10 @@ def look_up(lookup: Lookup, start: Optional[Reference], known: Mapping[str, Any]
     first = FUNCTIONS[lookup.function].parameters[0]
     if first.kind != "handle":
         return int(call(lookup.function, *arguments))
-    states = start.nearest("hpr_state") if start and first.type == "hpr_mesh" else []
-    if states:  # a state may have taken another mesh than it was created with
-        owners = [call("hpr_state_get_mesh", wrap(state)) for state in states]
+    kind = "hpr_boundary" if start and start.kind == "hpr_boundary" else "hpr_state"
+    holders = start.nearest(kind) if start and first.type == "hpr_mesh" else []
+    if holders:  # these may have taken another mesh than they were created with
+        owners = [call(f"{kind}_get_mesh", wrap(holder)) for holder in holders]
     else:
         owners = [wrap(owner) for owner in start.nearest(first.type)] if start else []
     if not owners:

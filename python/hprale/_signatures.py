@@ -174,6 +174,10 @@ FUNCTIONS = {
     "hpr_boundary_destroy": Signature("void", (
         Parameter("boundary", "handle", "hpr_boundary", "inout"),
     )),
+    "hpr_boundary_get_mesh": Signature("status", (
+        Parameter("boundary", "handle", "hpr_boundary"),
+        Parameter("mesh", "handle", "hpr_mesh", "out"),
+    )),
     "hpr_boundary_set_type": Signature("status", (
         Parameter("boundary", "handle", "hpr_boundary"),
         Parameter("group", "string", "char"),

@@ -40,5 +40,28 @@ class Stages(unittest.TestCase):
         assert_allclose(recon.get_polynomials(2)[:, :, 0], 1 + x ** 2, atol=1e-12)
 
 
+class NewMesh(unittest.TestCase):
+    def test_arrays_follow_a_state_to_a_coarser_mesh(self):
+        gas, states = make_gas(), []
+        for size in (0.25, 0.5):
+            states.append(hprale.State(hprale.Mesh.box((0, 0), (1, 1), size), gas))
+            states[-1].project(lambda points, time: {"density": 1, "pressure": 1})
+        state, coarse = states[0], states[1].get_mesh()
+        sides = hprale.Boundary(state.get_mesh())
+        sides.set_type("default", "slip_wall")
+        sides.set_type("ymax", "traction")
+        solver = hprale.Solver(state, sides, 2)
+        solver.step(1e-3)
+        nodal = solver.get_handles().nodal
+        state.copy(states[1])
+        with self.assertRaises(hprale.OrderError):
+            nodal.get_velocities()
+        nodal.set_all_velocities(np.zeros_like(coarse.get_positions()))
+        solver.step(1e-3)
+        sides.set_face_values("ymax", "pressure", np.ones(coarse.get_group_face_count("ymax")))
+        solver.step(2e-3)
+        assert_allclose(state.get_positions(), coarse.get_positions())
+
+
 if __name__ == "__main__":
     unittest.main()
