@@ -60,12 +60,13 @@ typedef enum {
 typedef struct {
     hpri_law law;
     hpri_flow_form form;
-    int needs;           /* HPRI_WITH_TEMPERATURE if the kernel reads it */
-    bool viscous;        /* whether it sheds any strain, as a fluid does */
-    bool gives_fluidity; /* the kernel gives 1 / mu where others give 1 / tau1 */
-    double longest_tau1; /* of a viscous law, in all states; it may be infinite */
-    double yield_stress; /* of a relaxation time, for HPR_FIELD_PLASTIC_RATE; 0 for none */
-    double tolerance;    /* with HPRI_BY_STRESS, the last step in ln tau1 of the flow rule */
+    int needs;             /* HPRI_WITH_TEMPERATURE if the kernel reads it */
+    bool viscous;          /* whether it sheds any strain, as a fluid does */
+    bool gives_fluidity;   /* the kernel gives 1 / mu where others give 1 / tau1 */
+    double longest_tau1;   /* of a viscous law, in all states; it may be infinite */
+    double yield_stress;   /* of a relaxation time, for HPR_FIELD_PLASTIC_RATE; 0 for none */
+    double tolerance;      /* with HPRI_BY_STRESS, the last step in ln tau1 of the flow rule */
+    bool may_flow_at_rest; /* though its rate depends on the stress */
     double (*resting_tau1)(const hpr_material *material); /* optional: see hpri_resting_tau1() */
     struct {
         double exponent, t0, t_melt; /* none if the exponent is 0 */

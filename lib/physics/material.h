@@ -54,6 +54,10 @@ static inline bool hpri_is_newtonian(const hpri_flow *flow)
     return flow->form == HPRI_BY_RATE && flow->viscous && flow->longest_tau1 > 0;
 }
 
+/* A law's rate at rest is asked for at this part of the shear modulus, far below any yield stress.
+ */
+#define HPRI_RESTING_STRAIN 1e-7
+
 /* Whether the strain has a relaxation time tau1. */
 static inline bool hpri_relaxes(const hpr_material *material)
 {

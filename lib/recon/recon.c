@@ -98,6 +98,7 @@ hpr_status hpr_material_get_discretization(const hpr_material *material, int32_t
     HPRI_REQUIRE_HANDLE(material);
     HPRI_REQUIRE_WITHIN(material->object.context, dimension, 2, 3);
     HPRI_REQUIRE_ABOVE(material->object.context, measure, 0);
+    HPRI_REQUIRE_WITHIN(material->object.context, axisymmetric, 0, 1);
     HPRI_REQUIRE_POINTER(material->object.context, discretization);
     *discretization = hpri_defaults_to_galerkin(material, dimension, measure, axisymmetric != 0)
                           ? HPR_DISCRETIZATION_DG

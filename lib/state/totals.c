@@ -108,7 +108,7 @@ hpr_status hpr_state_get_scalar_totals(const hpr_state *state, double *totals)
     HPRI_REQUIRE_HANDLE(state);
     const hpr_mesh *mesh = state->mesh;
     const int count = hpri_scalar_count(&state->makeup);
-    HPRI_REQUIRE_ARRAY(state->object.context, totals, count);
+    HPRI_REQUIRE_POINTER(state->object.context, totals);
     HPRI_REQUIRE_VALUES(state);
     hpri_sum sums[HPR_MAX_SCALARS] = {0};
     for (int32_t cell = 0; cell < mesh->owned_count; cell++) {

@@ -44,15 +44,12 @@ hpri_fault HPRI_PER_DIM(hpri_host_relaxation_kernel)(const void *job, int32_t n)
 /* The flow rule's last step is short, since the law may have kinks. */
 static const double tolerance = 1e-6;
 
-/* The rate at rest is asked for at this part of the shear modulus, far below any yield stress. */
-static const double probe_stress = 1e-7;
-
 static double resting_tau1(const hpr_material *material)
 {
     const constants *law = material->flow.law.constants;
     const hpr_potential *potential = material->potential;
     const hpr_eos *eos = potential->eos;
-    const double stress = probe_stress * potential->rho0 * potential->cs * potential->cs;
+    const double stress = HPRI_RESTING_STRAIN * potential->rho0 * potential->cs * potential->cs;
     const double temperature = eos->t0 > 0 ? eos->t0 : eos->has_temperature;
     double rate = 0;
     const hpr_status status =
@@ -69,6 +66,7 @@ hpr_status hpr_material_set_relaxation_callback(hpr_material *material, hpr_rela
     const hpri_flow flow = {{&hpri_host_relaxation, &law, sizeof law, .unsaved = sizeof law},
                             HPRI_BY_STRESS,
                             HPRI_WITH_TEMPERATURE,
+                            .may_flow_at_rest = true,
                             .tolerance = tolerance,
                             .resting_tau1 = resting_tau1};
     return hpri_set_flow(material, flow, __func__);

@@ -25,6 +25,25 @@ static hpri_fault find_viscosity(const hpr_material *material, int n, const vec 
     return HPRI_NO_FAULT;
 }
 
+/* Of a law whose rate rises with the stress, this is the largest viscosity. */
+static hpri_fault find_resting_viscosity(const hpr_material *material, const vec *rho,
+                                         const vec *temperature, vec *mu)
+{
+    const hpr_potential *potential = material->potential;
+    const double modulus = potential->rho0 * potential->cs * potential->cs;
+    const vec log_stress = vlog(splat(HPRI_RESTING_STRAIN * modulus));
+    vec log_rate, exponent;
+    const relaxation_job job = {material->flow.law.constants,
+                                rho,
+                                temperature,
+                                .log_stress = &log_stress,
+                                .log_rate = &log_rate,
+                                .exponent = &exponent};
+    HPRI_CHECK(run_law(&material->flow.law, &job, 1));
+    *mu = modulus / 6 * vexp(-log_rate);
+    return HPRI_NO_FAULT;
+}
+
 /* Of a material that is given by its conductivity or by a Prandtl number. */
 static void find_conductivity(const hpr_material *material, int n, const vec *rho,
                               const vec *temperature, vec *kappa)
@@ -74,12 +93,15 @@ hpri_fault hpri_relaxation_rates(const hpr_material *material, vec rho, const ve
     const vec *temperature = &thermo[HPRI_T_TEMPERATURE];
     vec *strain = &rates[HPRI_STRAIN_RELAXATION], *heat = &rates[HPRI_HEAT_RELAXATION];
     *strain = *heat = splat(0);
-    if (hpri_is_newtonian(&material->flow)) {
+    if (hpri_is_newtonian(&material->flow) || material->flow.may_flow_at_rest) {
         const vec nu = rho * (1 / potential->rho0);
         vec modulus = rho * potential->cs * potential->cs * nu * vcbrt(nu), mu;
         if (material->flow.gives_fluidity)
             modulus *= stiffening(potential, nu);
-        HPRI_CHECK(find_viscosity(material, 1, &rho, temperature, NULL, &mu));
+        HPRI_CHECK(material->flow.may_flow_at_rest
+                       ? find_resting_viscosity(material, &rho, temperature, &mu)
+                       : find_viscosity(material, 1, &rho, temperature, NULL, &mu));
+
         *strain = modulus / mu;
     }
     if (hpri_conducts(material)) {

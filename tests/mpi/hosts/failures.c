@@ -125,7 +125,7 @@ static void release(void *data, void *memory)
 
 static hpr_status whole_life(flow *f)
 {
-    static char saved[1 << 16];
+    static char saved[1 << 18];
     double value = 0;
     PASS(hpr_mpi_attach(context, MPI_COMM_WORLD));
     PASS(distribute_channel(f));
