@@ -170,8 +170,12 @@ static run start(hpr_mesh *mesh, variant laws, int order)
     require(hpr_state_project(self.state, shear_flow, NULL));
     require(hpr_boundary_create(mesh, &boundary));
     require(hpr_solver_create(self.state, boundary, order, &self.solver));
+    hpr_recon *recon = NULL;
     hpr_update *update = NULL;
-    require(hpr_solver_get_handles(self.solver, NULL, NULL, NULL, &update));
+    require(hpr_solver_get_handles(self.solver, &recon, NULL, NULL, &update));
+    /* DG takes a relaxation at other points if it may depend on the stress, as a host's does. */
+    if (laws.law == VISCOUS)
+        require(hpr_recon_set_discretization(recon, HPR_DISCRETIZATION_FV));
     require(hpr_update_set_flux(update, laws.rusanov ? HPR_FLUX_RUSANOV : HPR_FLUX_ACOUSTIC));
     require(laws.flux ? hpr_update_set_flux_callback(update, rusanov, NULL) : HPR_OK);
     require(hpr_mesh_get_count(mesh, HPR_MESH_CELLS, &self.cells));

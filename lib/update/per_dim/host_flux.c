@@ -58,6 +58,10 @@ hpri_fault hpri_host_fluxes(const hpri_update_job *job, int count, const face_po
             results[p][v] = flux;
             finite &= is_finite(flux);
         }
+        UNROLL (i, DIM) { /* gives the sides' mean power back what describe() took from it */
+            const vec jump = sides[p][1].fields[F_V + i] - sides[p][0].fields[F_V + i];
+            results[p][Q_ENERGY] += 0.25 * points[p].standing[i] * jump;
+        }
     }
     return any(~finite) ? HPRI_FLUX_NOT_FINITE : HPRI_NO_FAULT;
 }
