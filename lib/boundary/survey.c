@@ -66,6 +66,7 @@ static hpr_status find_nodes(const hpr_mesh *mesh, hpri_survey *survey)
         subfaces += count;
     }
     if (!HPRI_NEW(context, survey->nodes, nodes) ||
+        !HPRI_NEW(context, survey->node_indices, mesh->active_count) ||
         !HPRI_NEW(context, survey->subface_start, nodes + 1) ||
         !HPRI_NEW(context, survey->subfaces, subfaces) ||
         !HPRI_NEW(context, survey->normals, subfaces) ||
@@ -73,10 +74,12 @@ static hpr_status find_nodes(const hpr_mesh *mesh, hpri_survey *survey)
         return HPR_ERROR_MEMORY;
     for (int32_t node = 0; node < mesh->active_count; node++) {
         const int32_t start = survey->subface_start[survey->node_count];
+        survey->node_indices[node] = -1;
         const int32_t count = list_subfaces(mesh, survey, node, survey->subfaces + start);
         if (count == 0)
             continue;
         survey_normals(mesh, survey, start, start + count);
+        survey->node_indices[node] = survey->node_count;
         survey->nodes[survey->node_count++] = node;
         survey->subface_start[survey->node_count] = start + count;
     }
@@ -116,8 +119,9 @@ hpr_status hpri_survey_create(const hpr_mesh *mesh, hpri_survey *survey)
 
 void hpri_survey_free(hpr_context *context, hpri_survey *survey)
 {
-    void *const arrays[] = {survey->sides,    survey->nodes,   survey->subface_start,
-                            survey->subfaces, survey->normals, survey->face_subfaces};
+    void *const arrays[] = {survey->sides,         survey->nodes,    survey->node_indices,
+                            survey->subface_start, survey->subfaces, survey->normals,
+                            survey->face_subfaces};
     for (size_t k = 0; k < sizeof arrays / sizeof *arrays; k++)
         hpri_free(context, arrays[k]);
     *survey = (hpri_survey){0};

@@ -21,6 +21,8 @@ typedef struct {
     /* The active master nodes on the boundary, and the subfaces at all copies of each. */
     int32_t node_count, subface_count;
     int32_t *nodes;
+    int32_t *node_indices; /* [mesh->active_count] among those; -1 for any other node */
+
     int32_t *subface_start; /* [node_count + 1] */
     hpri_subface *subfaces;
     double (*normals)[3];        /* of their sides in the initial mesh */

@@ -151,11 +151,11 @@ START_TEST(a_wall_reports_the_impulse_and_lets_go)
     SMALL(rig_totals()[MOMENTUM] - before[MOMENTUM] + impulse, 1e-15);
     SMALL(rig_totals()[ENERGY] - before[ENERGY], 1e-15);
 
-    /* On four cells the shock viscosity makes orders 3 and 4 miss their limit, with 8% and 6%. The
+    /* On four cells the shock viscosity makes order 3 miss its limit. The
      * test fails if that miss goes away, or exceeds the limit of order 2. */
     const double loss = fabs(rig_totals()[MOMENTUM] / 0.001 - 1);
     const double limit = _i == 0 ? 0.4 : _i == 1 ? 0.1 : 0.05;
-    const bool is_missed = _i == 2 || _i == 3;
+    const bool is_missed = _i == 2;
     ck_assert_int_eq(loss > limit, is_missed);
     SMALL(loss, fmax(limit, 0.1));
 }

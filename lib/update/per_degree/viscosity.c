@@ -4,7 +4,7 @@
  * keeps its momentum, angular momentum and energy. It leaves the strain alone, so a body at rest
  * cannot creep. A step takes away the part f / (1 + f), which is stable however large f is:
  *
- *     f = strength max(0, J / U - onset) E |dv| / U.
+ *     f = strength max(0, J / U - onset) E B |dv| / U.
  *
  * - dv is the step's change of the cell's mean velocity.
  * - J is the root mean square of the jump of velocity at the cell's faces.
@@ -12,9 +12,11 @@
  *   about its mean, of its change while a wave runs from the cell's centre to its faces, and of a
  *   small part of the velocity whose kinetic energy would equal the cell's elastic energy.
  * - E is the elastic share of the step's strain. It is 1 in a shock, and nearly 0 in plastic flow.
+ * - B is 1 inside the body. At a boundary it is the share of |dv|^2 that runs along that.
  *
  * J / U falls as h^degree in a smooth solution, which therefore gets no viscosity at all. At a
  * shock it depends on neither h nor the amplitude, and |dv| / U is its Courant number. */
+#include "mesh/geometry.h"
 #include "update/per_degree/cell_update.h"
 
 /* A wave that is about seven cells long reaches this J / U at degree 2. */
@@ -190,6 +192,38 @@ INLINE vec elastic_share(const hpri_update_job *job, const cell_update *c, const
     return vmin(splat(1), elastic / whole);
 }
 
+/* The part of the squared change of velocity that does not point through a boundary at one of the
+ * cell's corners. The rest is of a wave that the boundary makes or reflects. Flattening that would
+ * take the velocity away from the boundary's own, and a wall would feel a force that the material
+ * does not carry. */
+static vec inner_share(const hpri_update_job *job, const cell_update *c, mask wanted,
+                       const vec change[DIM])
+{
+    const hpr_mesh *mesh = job->state->mesh;
+    const hpri_survey *survey = &job->boundary->survey;
+    vec across = splat(0);
+    for (int k = 0; k < LANES * CORNERS; k++) {
+        const int lane = k / CORNERS;
+        if (!wanted[lane])
+            continue;
+        const int32_t node = mesh->cell_nodes[c->old.cells[lane] * CORNERS + k % CORNERS];
+        const int32_t index = survey->node_indices[mesh->node_master[node]];
+        if (index < 0)
+            continue;
+        for (int32_t s = survey->subface_start[index]; s < survey->subface_start[index + 1]; s++) {
+            const int32_t side = survey->subfaces[s].side;
+            if (survey->sides[side].group == mesh->group_count)
+                continue;
+            double normal[3], along = 0;
+            hpri_moving_side_normal(mesh, job->nodes, NODE_STRIDE, 0, side, normal);
+            UNROLL (i, DIM)
+                along += normal[i] * change[i][lane];
+            across[lane] = fmax(across[lane], along * along);
+        }
+    }
+    return positive_part(1 - across / (dot(change, change) + TINY));
+}
+
 /* The energy moves with the momentum at the cell's mean velocity, so the result is the same in any
  * frame. The kinetic energy that is lost becomes heat. */
 static void damp(const hpri_galerkin *galerkin, const samples *s, const linear_fit *fit, vec f,
@@ -216,11 +250,12 @@ static void damp(const hpri_galerkin *galerkin, const samples *s, const linear_f
 void hpri_damp_shocks(const hpri_update_job *job, const cell_update *c, const vec means[NODES],
                       vec q[][NODES])
 {
-    vec before[DIM], after[DIM], change2 = splat(0), jump2 = splat(0);
+    vec before[DIM], after[DIM], change[DIM], jump2 = splat(0);
     mean_velocity(c->old.record, before);
     mean_velocity(c->next.record, after);
     UNROLL (i, DIM)
-        change2 += (after[i] - before[i]) * (after[i] - before[i]);
+        change[i] = after[i] - before[i];
+    const vec change2 = dot(change, change);
     UNROLL (k, CORNERS)
         jump2 += c->jumps[k] * (1.0 / CORNERS);
     vec size2 = least_size2(job, c, change2);
@@ -237,6 +272,6 @@ void hpri_damp_shocks(const hpri_update_job *job, const cell_update *c, const ve
     linear_fit fit;
     fit_linear(&s, &fit);
     const vec f = strength * (vsqrt(jump2 / size2) - onset) * elastic_share(job, c, &fit) *
-                  vsqrt(change2 / size2);
+                  inner_share(job, c, rough, change) * vsqrt(change2 / size2);
     damp(&job->setup->galerkin, &s, &fit, choose(rough, f, splat(0)), after, means, q);
 }
