@@ -4,7 +4,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 mesh = hprale.Mesh.box((0, 0), (1, 0.05), size=0.01)
-gas = hprale.Material(hprale.Potential.quadratic(hprale.Eos.ideal_gas(1.4, 2.5), rho0=1, cs=0))
+gas = hprale.Material.fluid(hprale.Eos.ideal_gas(1.4, 2.5), mu=0)
 state, walls = hprale.State(mesh, gas), hprale.Boundary(mesh)
 state.project(lambda x, t: {"density": np.where(x[:, 0] < 0.5, 1, 0.125),
                             "pressure": np.where(x[:, 0] < 0.5, 1, 0.1)})

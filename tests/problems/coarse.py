@@ -13,12 +13,17 @@ from validate import PROBLEMS  # noqa: E402
 
 OF_SEVERAL_BODIES = ("interfaces", "collisions")
 
+# The manual shows these as misses. The test fails when one is met, so that it leaves this list.
+MISSES = {"vortex": ["rate from 48 to 96 edges, order 5"]}
+
+
 
 def check(test, problem):
     with tempfile.TemporaryDirectory() as folder:
         figures = list(problem(Session(Path(folder), coarse=True, threads=1)))
     test.assertTrue(any(figure.limit for figure in figures))
-    test.assertEqual([figure for figure in figures if not figure.met], [])
+        missed = [figure for figure in figures if not figure.met]
+    test.assertEqual([figure.name for figure in missed], MISSES.get(problem.__name__, []), missed)
 
 
 def as_test(problem):

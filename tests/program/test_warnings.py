@@ -102,7 +102,7 @@ class Hints(ProgramTest):
         self.assert_refused(edit("slip_wall", "periodic"), "periodic is a key of mesh")
 
     def test_no_wild_guesses(self):
-        for old, new in (("slip_wall", "banana"), ("p = 0.1", "T = 300"), ("default", "zmin"),
+        for old, new in (("slip_wall", "banana"), ("p = 0.1", "z = 300"), ("default", "zmin"),
                          ("order", "smoothing"), ("scheme", "whatever")):
             self.assert_refused(edit(old, new), "unknown")
             self.assertNotIn("did you mean", self.printed)

@@ -175,7 +175,7 @@ class Callbacks(unittest.TestCase):
             return 0, -2
 
         state, walls, solver = make_flow()
-        walls.set_type("default", "transmissive")
+        walls.set_type("default", "traction")
         solver.get_handles().predictor.set_gravity_callback(gravity)
         watch = weakref.ref(gravity)
         del gravity

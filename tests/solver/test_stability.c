@@ -39,6 +39,10 @@ static double gain(int order, hpr_boundary_type type, int steps)
 {
     enum { STRIDE = 10 };
     rig_start(order, noisy_solid);
+    if (type == HPR_BOUNDARY_TRANSMISSIVE) { /* on which no wave may start */
+        rig_set_default(HPR_BOUNDARY_SLIP_WALL);
+        rig_steps(1);
+    }
     rig_set_default(type);
     if (type == HPR_BOUNDARY_STATE)
         OK(hpr_boundary_set_state_callback(rig.boundary, "default", each_row, wrap(still_solid)));
