@@ -17,12 +17,11 @@ OF_SEVERAL_BODIES = ("interfaces", "collisions")
 MISSES = {"vortex": ["rate from 48 to 96 edges, order 5"]}
 
 
-
 def check(test, problem):
     with tempfile.TemporaryDirectory() as folder:
         figures = list(problem(Session(Path(folder), coarse=True, threads=1)))
     test.assertTrue(any(figure.limit for figure in figures))
-        missed = [figure for figure in figures if not figure.met]
+    missed = [figure for figure in figures if not figure.met]
     test.assertEqual([figure.name for figure in missed], MISSES.get(problem.__name__, []), missed)
 
 
