@@ -28,8 +28,8 @@ hpr_status hpr_state_get_degree(const hpr_state *state, int32_t *degree)
 
 void hpri_conversion_init(int from_degree, const hpri_element *to, hpri_conversion *conversion)
 {
-    conversion->from_size = HPRI_BASIS_SIZE(to->dim, from_degree);
-    conversion->basis = hpri_basis_of(to->dim, to->degree);
+    *conversion = (hpri_conversion){.from_size = HPRI_BASIS_SIZE(to->dim, from_degree),
+                                    .basis = hpri_basis_of(to->dim, to->degree)};
     if (from_degree != to->degree)
         hpri_galerkin_convert(to, from_degree, conversion->matrix);
 }
