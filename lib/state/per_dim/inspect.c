@@ -55,8 +55,10 @@ hpri_fault hpri_inspect(const hpr_state *state, const cell_block *b, mask verdic
     cache[HPRI_C_GRUNEISEN] = thermo[HPRI_T_GRUNEISEN];
     UNROLL (lane, LANES)
         cells->verdicts[b->cells[lane]] = (uint8_t)verdict[lane];
-    HPRI_CHECK(hpri_relaxation_rates(material, b->record[COORDINATES + Q_RHO], thermo,
-                                     cache + HPRI_C_RATES));
+    /* A faulty block is computed again or rejected, and no host's law is to see its values. */
+    if (!any(verdict != HPRI_VALID))
+        HPRI_CHECK(hpri_relaxation_rates(material, b->record[COORDINATES + Q_RHO], thermo,
+                                         cache + HPRI_C_RATES));
     return summarise(state->mesh, material, b, verdict, thermo, &cells->summaries[block]);
 }
 
