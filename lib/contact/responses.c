@@ -116,7 +116,7 @@ static hpr_status find_loads(const hpri_contact_job *job, const double *drift, o
         hpri_patch_point(f->patch, f->rule->points[p], f->points[p]);
         for (int i = 0; i < job->state->dim; i++)
             f->points[p][i] += 0.5 * job->predictor->dt * drift[i];
-        memcpy(f->loads[p], condition->load, sizeof condition->load);
+        memcpy(f->loads[p], condition->load, sizeof f->loads[p]);
         if (hpri_load_varies(condition))
             HPRI_TRY(
                 hpri_queue_load(&queue, f->points[p], f->side, f->rule->points[p], f->loads[p]));
