@@ -33,7 +33,8 @@ flags=$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs hprale)
 cc "$examples/eos_calculator.c" $flags -o host
 ./host
 if [ -x "$prefix/bin/hprale" ]; then
-    "$prefix/bin/hprale" run "$examples/cases/vortex.lua" -o run --quiet --set time.max_steps=1
+    "$prefix/bin/hprale" run "$examples/cases/flows/vortex.lua" -o run --quiet \
+        --set time.max_steps=1
     test -s run/final.vtu
 fi
 
