@@ -184,8 +184,11 @@ def cylinder(session: Session) -> Figures:
     """The drag of a cylinder at a Reynolds number of 40."""
     run = session.run("default", "cylinder",
                       mesh__file=session.gmsh("cylinder", 2, around=session.pick(20, 10)))
-    drag = 2 * run.table("forces")["cylinder_x"][-1] / (0.5 * 0.2 ** 2)
-    yield Figure("drag coefficient", drag, 1.498 * 0.97, 1.498 * 1.03)
+    forces = run.table("forces")
+    drag = 2 * forces["cylinder_x"] / (0.5 * 0.2 ** 2)
+    for time, slack in (session.pick((120, 0.03), (60, 0.15)), (200, 0.03)):
+        yield Figure(f"drag coefficient at t = {time}", float(np.interp(time, forces["t"], drag)),
+                     1.498 * (1 - slack), 1.498 * (1 + slack))
 
 
 PROBLEMS: list[Problem] = [outlets, open_air, bow_shock, gresho, near_vacuum, poiseuille, nozzle,

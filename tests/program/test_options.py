@@ -121,12 +121,13 @@ class Options(ProgramTest, LibraryTest):
         self.assertTrue(agree(self.by_program("scheme.order=2"), self.by_library(order=2)))
 
     def test_the_first_choices_are_the_defaults_of_the_library(self):
-        expected = self.by_library()
+        expected = self.by_program()
+        self.assertTrue(agree(expected, self.by_library()))
         for setting in DEFAULTS:
             with self.subTest(setting):
-                self.assertTrue(agree(self.by_program(f"scheme.{setting}"), expected))
-        self.assertTrue(agree(self.by_program("scheme.reconstruction=adaptive"),
-                              self.by_program("scheme.method=fv")))
+                np.testing.assert_array_equal(self.by_program(f"scheme.{setting}"), expected)
+        np.testing.assert_array_equal(self.by_program("scheme.reconstruction=adaptive"),
+                                      self.by_program("scheme.method=fv"))
 
     def test_options_that_only_a_violent_flow_tells_apart(self):
         volumes = OPTIONS["scheme.method=fv"]

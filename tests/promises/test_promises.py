@@ -157,8 +157,7 @@ class FallingBar(KeptRun, InstalledTest):
         speed, force = 1e-3, 2 * 1e-3 * 0.25
         self.assertEqual((summary(out)["status"], summary(out)["time"]), ("done", time))
         ringing = np.abs(columns(out / "forces.csv")["floor_y"] / -force - 1)
-        # A known miss, which the manual shows: the limit is 5% in each step, and three steps of the
-        # whole run exceed it, by up to 0.45%. The test fails if the miss spreads or grows.
+        # The limit is in the next test. These two keep its miss from spreading or growing.
         self.assertLessEqual(np.count_nonzero(ringing > 0.05), 3, ringing)
         self.assertLess(ringing.max(), 0.055)
         history = columns(out / "history.csv")
@@ -168,6 +167,11 @@ class FallingBar(KeptRun, InstalledTest):
         tracer = columns(out / "tracer_probe.csv")
         np.testing.assert_allclose(0.1 - tracer["y"][-1], 0.1 * speed, rtol=0.05)
         np.testing.assert_allclose(tracer["dye"], 0.5, rtol=1e-6)
+
+    @unittest.expectedFailure  # a miss, which the manual shows
+    def test_the_force_is_right_in_each_step(self):
+        forces = columns(self.run_case() / "forces.csv")
+        np.testing.assert_allclose(forces["floor_y"], -2 * 1e-3 * 0.25, rtol=0.05)
 
 
 if __name__ == "__main__":

@@ -33,9 +33,11 @@ def run_module(path: Path) -> bool:
     suite = unittest.defaultTestLoader.discover(str(path.parent), path.name)
     result = unittest.TextTestRunner(stream=sys.stdout).run(suite)
     failures = len(result.failures) + len(result.unexpectedSuccesses)
+    for test, _ in result.expectedFailures:
+        print(f"MISSED {test}")
     print(
         f"Checks: {result.testsRun}, Failures: {failures}, Errors: {len(result.errors)}, "
-        f"Skipped: {len(result.skipped)}"
+        f"Skipped: {len(result.skipped) + len(result.expectedFailures)}"
     )
     return result.wasSuccessful()
 
